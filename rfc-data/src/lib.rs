@@ -1,0 +1,12 @@
+//! The standards' code point tables as text. The README says where each comes from.
+
+#![no_std]
+
+/// The 17 tables of RFC 3454, appendices A to D.
+pub const RFC3454: &str = include_str!("../rfc3454/tables.txt");
+
+/// The combining marks of RFC 4518, appendix A.
+pub const RFC4518: &str = include_str!("../rfc4518/marks.txt");
+
+/// The collections, blocks and combining characters of ISO/IEC 10646-1:2000, annexes A and B.
+pub const ISO10646: &str = include_str!("../iso10646/tables.txt");
