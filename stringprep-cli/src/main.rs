@@ -1,0 +1,76 @@
+//! The `stringprep` command. Each subcommand has a module.
+
+mod collections;
+mod explain;
+mod input;
+mod prep;
+mod profiles;
+mod terminal;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+
+/// Prepare, explain and sort strings by RFC 3454, ISO/IEC 10646 and ISO/IEC 14651
+#[derive(Parser)]
+#[command(
+    name = "stringprep",
+    version,
+    after_help = "Exit status: 0 all accepted, 1 some refused, 2 bad usage or unreadable input."
+)]
+enum Command {
+    /// Prepare strings with a profile
+    Prep(prep::Options),
+    /// Show what each step of a profile does to a string
+    Explain(explain::Options),
+    /// List the profiles
+    Profiles,
+    /// List the collections of ISO/IEC 10646, or the ranges of one
+    Collections {
+        /// The collection whose ranges to list
+        number: Option<u16>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a subcommand ended, if it could read its input.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    Accepted = 0,
+    Refused = 1,
+    Unreadable = 2,
+}
+
+fn main() -> ExitCode {
+    let outcome = run(Command::parse()).unwrap_or_else(|error| {
+        // The reader has all it wants, as in `stringprep prep .. | head`.
+        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            return Outcome::Accepted;
+        }
+        terminal::report(&format!("{error:#}"));
+        Outcome::Unreadable
+    });
+    ExitCode::from(outcome as u8)
+}
+
+fn run(command: Command) -> Result<Outcome> {
+    match command {
+        Command::Prep(options) => return prep::run(&options),
+        Command::Explain(options) => return explain::run(&options),
+        Command::Profiles => profiles::list()?,
+        Command::Collections { number } => collections::list(number)?,
+        Command::Completions { shell } => {
+            // Written to memory first, because the generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "stringprep", &mut script);
+            io::stdout().write_all(&script)?;
+        }
+    }
+    Ok(Outcome::Accepted)
+}

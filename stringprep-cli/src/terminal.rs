@@ -1,0 +1,63 @@
+//! Keeps users' text from acting on a terminal.
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+
+use stringprep_core::tables;
+
+/// Whether `c` is a control, a bidirectional control or a tag, which a terminal would obey or hide.
+pub fn is_unprintable(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_control();
+    }
+    let newer_bidi_control = matches!(c, '\u{61C}' | '\u{2066}'..='\u{2069}');
+    newer_bidi_control || [&tables::C22, &tables::C8, &tables::C9].iter().any(|table| table.contains(c))
+}
+
+/// Replaces each unprintable character with what `escape` makes of it.
+pub fn escape_with(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return text.into();
+    }
+    text.chars().map(|c| if is_unprintable(c) { escape(c) } else { c.into() }).collect::<String>().into()
+}
+
+/// Writes each unprintable character as `\u{1b}`.
+pub fn escape(text: &str) -> Cow<'_, str> {
+    escape_with(text, |c| c.escape_unicode().to_string())
+}
+
+/// `U+00DF`.
+pub fn code_point(c: char) -> String {
+    format!("U+{:04X}", u32::from(c))
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn report(message: &str) {
+    _ = io::stderr().write_all(format!("stringprep: {}\n", escape(message)).as_bytes());
+}
+
+/// Standard output for lines of users' text: exact in a pipe or a file, escaped on a terminal.
+pub struct Output {
+    writer: BufWriter<StdoutLock<'static>>,
+    is_terminal: bool,
+}
+
+impl Output {
+    pub fn new() -> Self {
+        Self {
+            writer: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+            is_terminal: io::stdout().is_terminal(),
+        }
+    }
+
+    pub fn line(&mut self, text: &str) -> io::Result<()> {
+        let text = if self.is_terminal { escape(text) } else { text.into() };
+        self.writer.write_all(text.as_bytes())?;
+        self.writer.write_all(b"\n")
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}

@@ -1,0 +1,90 @@
+//! Sixteen lanes in SSE2 or NEON, which every x86-64 and AArch64 processor has.
+//!
+//! The intrinsics here touch no memory. All they need is the instruction set, and this module is
+//! compiled only for targets that have it.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "aarch64")]
+use core::arch::aarch64::{uint8x16_t as Register, *};
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::{__m128i as Register, *};
+use core::mem::transmute;
+
+use super::Lanes;
+
+#[derive(Clone, Copy)]
+pub struct Vector(Register);
+
+/// Picks the expression for this target.
+macro_rules! intrinsics {
+    (sse2: $sse2:expr, neon: $neon:expr $(,)?) => {{
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the target has SSE2.
+        let result = unsafe { $sse2 };
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: the target has NEON.
+        let result = unsafe { $neon };
+        result
+    }};
+}
+
+#[inline(always)]
+fn splat(byte: u8) -> Register {
+    Vector::load(&[byte; 16]).0
+}
+
+impl Lanes for Vector {
+    const COUNT: usize = 16;
+    type Bytes = [u8; 16];
+
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> Self {
+        let mut array = [0; 16];
+        array.copy_from_slice(bytes);
+        // SAFETY: both types are 16 bytes in which any bits are valid.
+        Self(unsafe { transmute::<[u8; 16], Register>(array) })
+    }
+
+    #[inline(always)]
+    fn bytes(self) -> [u8; 16] {
+        // SAFETY: as in `load`.
+        unsafe { transmute::<Register, [u8; 16]>(self.0) }
+    }
+
+    #[inline(always)]
+    fn none() -> Self {
+        Self(splat(0))
+    }
+
+    #[inline(always)]
+    fn within(self, first: u8, last: u8) -> Self {
+        Self(intrinsics! {
+            // SSE2 compares signed bytes only, so move `last` to the largest of them.
+            sse2: _mm_cmpgt_epi8(_mm_add_epi8(self.0, splat(0x7F - last)), splat((0x7F - last + first).wrapping_sub(1))),
+            neon: vcleq_u8(vsubq_u8(self.0, splat(first)), splat(last - first)),
+        })
+    }
+
+    #[inline(always)]
+    fn or(self, mask: Self) -> Self {
+        Self(intrinsics! { sse2: _mm_or_si128(self.0, mask.0), neon: vorrq_u8(self.0, mask.0) })
+    }
+
+    #[inline(always)]
+    fn and(self, mask: Self) -> Self {
+        Self(intrinsics! { sse2: _mm_and_si128(self.0, mask.0), neon: vandq_u8(self.0, mask.0) })
+    }
+
+    #[inline(always)]
+    fn all(self) -> bool {
+        intrinsics! { sse2: _mm_movemask_epi8(self.0) == 0xFFFF, neon: vminvq_u8(self.0) != 0 }
+    }
+
+    #[inline(always)]
+    fn add_where(self, mask: Self, distance: u8) -> Self {
+        let step = mask.and(Self(splat(distance))).0;
+        Self(intrinsics! { sse2: _mm_add_epi8(self.0, step), neon: vaddq_u8(self.0, step) })
+            .and(Self(splat(0x7F)))
+    }
+}

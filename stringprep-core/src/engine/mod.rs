@@ -1,0 +1,98 @@
+//! The four steps of RFC 3454, written once and specialised for each profile's constants.
+//!
+//! Text takes the cheapest of three tiers that can handle it:
+//!
+//! 1. `ascii` checks and folds a vector at a time.
+//! 2. `check` (nothing changed so far) and `rewrite` (something did) take one lookup per character.
+//! 3. `segment` runs the full algorithm on one segment, and tier 2 resumes after it.
+//!
+//! A *segment* reaches from one boundary to the next. A *boundary* is a character whose mapped and
+//! decomposed form never interacts with the text before it, so segments are prepared independently.
+
+mod ascii;
+mod bidi;
+mod check;
+mod nfkc;
+pub mod output;
+mod rewrite;
+mod segment;
+mod tables;
+mod unicode;
+mod unit;
+mod writer;
+
+use core::marker::PhantomData;
+
+pub use self::check::Expected;
+pub use self::tables::{Compiled, Tables, TextMap};
+pub use self::unit::Unit;
+pub use self::writer::Writer;
+use crate::generated::layout::entry;
+use crate::pipeline::{Growth, Pipeline, Sink};
+use crate::{Category, Error, Mode};
+
+/// The scalar loops go this many units before they offer the text to the vector loop again.
+const SCALAR_WINDOW: usize = 64;
+
+/// A boundary in the input, up to which the output is known.
+#[derive(Clone, Copy)]
+pub struct Resume {
+    at: usize,
+    /// The union of the values of the output so far. Only its direction bits matter.
+    seen: u8,
+}
+
+impl Resume {
+    pub const START: Self = Self { at: 0, seen: 0 };
+}
+
+/// The pipeline of a compiled profile.
+pub struct Engine<P>(PhantomData<P>);
+
+impl<P: Compiled> Pipeline for Engine<P> {
+    const SECRET: bool = P::TABLES.secret;
+    const GROWTH: Growth = Growth { utf8: P::TABLES.utf8_growth, utf16: P::TABLES.utf16_growth, padding: 0 };
+
+    #[inline(never)]
+    fn stream<U: Unit>(input: &[U], mode: Mode, sink: &mut Sink<'_>) -> Result<(), Error> {
+        let mut rules = bidi::Rules::default();
+        let mut progress = Resume::START;
+        while progress.at < input.len() {
+            segment::prepare::<P, U>(input, mode, &mut progress, &mut |c, origin, direction| {
+                if const { P::TABLES.bidi } {
+                    rules.add(c, origin, direction);
+                }
+                sink(c, origin);
+            })?;
+        }
+        if const { P::TABLES.bidi } { rules.verdict::<P, U>() } else { Ok(()) }
+    }
+
+    fn category(c: char) -> Category {
+        match tables::describe::<P>(c.into()) {
+            entry if entry.has(entry::VANISHES) => Category::MN,
+            entry if entry.has(entry::PROHIBITED) => Category::D,
+            _ => Category::AO,
+        }
+    }
+
+    #[inline(always)]
+    fn is_plain(text: &str) -> bool {
+        ascii::is_short_and_plain::<P>(text.as_bytes())
+    }
+
+    #[inline(always)]
+    fn check<U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
+        check::check::<P, U>(input, mode)
+    }
+
+    #[inline(always)]
+    fn write<U: Unit>(
+        input: &[U],
+        mode: Mode,
+        from: Resume,
+        output: &mut Writer<'_, U>,
+    ) -> Result<(), Error> {
+        rewrite::rewrite::<P, U>(input, mode, from, output)
+    }
+}

@@ -1,0 +1,200 @@
+//! A profile's compiled tables, and how to read them. `generated/layout.rs` defines the bits.
+
+use crate::generated::layout::{entry, record, value};
+use crate::trie::{Trie, number};
+
+/// A profile that tablegen has compiled.
+pub trait Compiled {
+    /// All that the engine knows about it.
+    const TABLES: &'static Tables;
+}
+
+/// The constants and data of one profile.
+pub struct Tables {
+    /// Whether it normalizes.
+    pub normalize: bool,
+    /// Whether it checks bidirectional text.
+    pub bidi: bool,
+    /// Whether its errors hide the input.
+    pub secret: bool,
+    /// Whether it refuses unassigned code points in queries too.
+    pub strict_queries: bool,
+    /// The most bytes that one byte can become.
+    pub utf8_growth: usize,
+    /// The most UTF-16 code units that one can become.
+    pub utf16_growth: usize,
+    /// First and last of some ranges of stable ASCII.
+    pub plain_ascii: &'static [(u8, u8)],
+    /// First and last of a range of ASCII, and the wrapping distance to the ASCII that it maps to.
+    pub shifted_ascii: Option<(u8, u8, u8)>,
+    /// The values of ASCII.
+    pub ascii: &'static [u8; 128],
+    /// The values of the BMP, in blocks of 64.
+    pub bmp: Option<Trie<2>>,
+    /// The values of all that `bmp` does not cover.
+    pub compact: Trie<4>,
+    /// Four bytes for each value that is not stable.
+    pub entries: &'static [u8],
+    /// What each character with a `LISTED` entry is mapped to.
+    pub replacements: TextMap,
+    /// The name of the rule that refuses each prohibited character.
+    pub rules: TextMap,
+}
+
+/// Finds values. Decoders call the method that suits the encoded form they have met.
+pub trait Lookup {
+    fn ascii(code: u8) -> Value;
+    /// `block` and `cell` are the high ten and the low six bits of the code point.
+    fn bmp(block: u32, cell: u32) -> Value;
+    fn astral(code: u32) -> Value;
+
+    #[inline(always)]
+    fn value(code: u32) -> Value {
+        if code < 0x1_0000 { Self::bmp(code >> 6, code & 0x3F) } else { Self::astral(code) }
+    }
+}
+
+impl<P: Compiled> Lookup for P {
+    #[inline(always)]
+    fn ascii(code: u8) -> Value {
+        Value(P::TABLES.ascii[usize::from(code & 0x7F)])
+    }
+
+    #[inline(always)]
+    fn bmp(block: u32, cell: u32) -> Value {
+        match &P::TABLES.bmp {
+            Some(trie) => Value(trie.get_split(block, cell) as u8),
+            None => Self::astral(block << 6 | cell),
+        }
+    }
+
+    #[inline(never)]
+    fn astral(code: u32) -> Value {
+        Value(P::TABLES.compact.get(code) as u8)
+    }
+}
+
+/// Looks nothing up, for decoding alone.
+pub struct NoLookup;
+
+impl Lookup for NoLookup {
+    #[inline(always)]
+    fn ascii(_: u8) -> Value {
+        Value::INERT
+    }
+
+    #[inline(always)]
+    fn bmp(_: u32, _: u32) -> Value {
+        Value::INERT
+    }
+
+    #[inline(always)]
+    fn astral(_: u32) -> Value {
+        Value::INERT
+    }
+}
+
+/// What a profile's trie holds for one code point.
+#[derive(Clone, Copy)]
+pub struct Value(pub u8);
+
+impl Value {
+    /// A character with no direction that interacts with nothing.
+    pub const INERT: Self = Self(0);
+    /// All that a stable ASCII character can be.
+    pub const ANY_ASCII: Self = Self(value::LEFT | value::TAIL_COMPOSES);
+
+    #[inline(always)]
+    pub fn is_stable(self) -> bool {
+        self.0 < value::FIRST_ENTRY
+    }
+
+    /// Whether this is stable, and interacts with nothing before it.
+    #[inline(always)]
+    pub fn is_stable_boundary(self) -> bool {
+        self.0 < value::HEAD_MARK
+    }
+
+    /// Whether this is not stable, or may interact with the stable character `previous`.
+    #[inline(always)]
+    pub fn interrupts<P: Compiled>(self, previous: Self) -> bool {
+        let tail = if const { P::TABLES.normalize } { previous.0 & value::TAIL } else { 0 };
+        u32::from(self.0) + u32::from(tail) * 4 >= u32::from(value::FIRST_ENTRY)
+    }
+
+    /// The entry of a value that is not stable.
+    #[inline(always)]
+    pub fn entry<P: Compiled>(self) -> Entry {
+        Entry(number(P::TABLES.entries, usize::from(self.0 - value::FIRST_ENTRY), 4) as u32)
+    }
+}
+
+/// The full description of a character.
+#[derive(Clone, Copy)]
+pub struct Entry(u32);
+
+impl Entry {
+    #[inline(always)]
+    pub fn has(self, flags: u32) -> bool {
+        self.0 & flags == flags
+    }
+
+    #[inline(always)]
+    pub fn action(self) -> u32 {
+        self.0 & entry::ACTION
+    }
+
+    #[inline(always)]
+    pub fn direction(self) -> u8 {
+        self.0 as u8 & value::DIRECTION
+    }
+
+    /// What `code` becomes and the value of that, if this entry is a shift.
+    #[inline(always)]
+    pub fn shift(self, code: u32) -> Option<(char, Value)> {
+        if self.action() != entry::SHIFT {
+            return None;
+        }
+        let target = char::from_u32(code.wrapping_add_signed(self.0 as i32 >> entry::DISTANCE_AT))?;
+        Some((target, Value((self.0 >> entry::TARGET_AT) as u8 & 0x3F)))
+    }
+}
+
+/// The entry of any code point. For a stable one it is made up from the value.
+#[inline(never)]
+pub fn describe<P: Compiled>(code: u32) -> Entry {
+    match P::value(code) {
+        value if !value.is_stable() => value.entry::<P>(),
+        value if value.is_stable_boundary() => Entry(u32::from(value.0 & value::DIRECTION) | entry::BOUNDARY),
+        value => Entry(u32::from(value.0 & value::DIRECTION)),
+    }
+}
+
+/// Texts for ranges of code points.
+pub struct TextMap {
+    /// Sorted by first code point. A record reaches up to the next one.
+    pub records: &'static [u8],
+    /// The texts.
+    pub pool: &'static str,
+}
+
+impl TextMap {
+    /// The text for `c`, which is known to have one.
+    #[inline(never)]
+    pub(crate) fn get(&self, c: char) -> &'static str {
+        let record = |index| number(self.records, index, record::SIZE);
+        let (mut found, mut end) = (0, self.records.len() / record::SIZE);
+        while end - found > 1 {
+            let middle = found.midpoint(end);
+            if record(middle) >> (record::OFFSET_BITS + record::LENGTH_BITS) <= c.into() {
+                found = middle
+            } else {
+                end = middle
+            }
+        }
+        let place = record(found) as usize;
+        let (offset, length) =
+            ((place >> record::LENGTH_BITS) % (1 << record::OFFSET_BITS), place % (1 << record::LENGTH_BITS));
+        self.pool.get(offset..offset + length).unwrap_or_default()
+    }
+}

@@ -1,0 +1,132 @@
+//! Why a string was refused.
+
+use core::fmt;
+
+/// The reason for an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The output would hold a character that the profile prohibits (RFC 3454, section 5).
+    Prohibited,
+    /// The output would hold a code point that Unicode 3.2 does not assign (section 7).
+    Unassigned,
+    /// The output would break the rules for right-to-left text (section 6).
+    Bidi,
+    /// The output would be empty, and the profile does not allow that.
+    Empty,
+    /// The input is not well-formed UTF-8 or UTF-16.
+    Encoding,
+    /// The string is accepted, but the result does not fit in the buffer.
+    BufferTooSmall,
+}
+
+/// Why a string was refused, and where.
+///
+/// The message names the character, its table and the place. For a `secret` profile, `Display` and
+/// `Debug` leave out the character and the table.
+///
+/// ```
+/// use stringprep_core::{Mode, Profile, profiles::Resourceprep};
+///
+/// let error = Resourceprep::prepare_into("tab\there", Mode::Stored, &mut [0; 16]).unwrap_err();
+/// assert_eq!(error.to_string(), "prohibited character U+0009 (table C.2.1) at byte 3");
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    character: Option<char>,
+    offset: usize,
+    /// The table or rule that refuses `character`.
+    rule: &'static str,
+    secret: bool,
+    /// Whether `offset` counts UTF-16 code units.
+    utf16: bool,
+}
+
+impl Error {
+    /// The reason.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The refused character, as it would stand in the *output*.
+    ///
+    /// A `secret` profile returns it too, so do not log it.
+    #[must_use]
+    pub fn character(&self) -> Option<char> {
+        self.character
+    }
+
+    /// Where in the *input* the fault comes from: in bytes, or for UTF-16, in code units.
+    ///
+    /// A composed character comes from its first piece.
+    #[must_use]
+    pub fn offset(&self) -> Option<usize> {
+        (!matches!(self.kind, ErrorKind::Empty | ErrorKind::BufferTooSmall)).then_some(self.offset)
+    }
+
+    /// An error about the string as a whole.
+    pub(crate) const fn new(kind: ErrorKind) -> Self {
+        Self { kind, character: None, offset: 0, rule: "", secret: false, utf16: false }
+    }
+
+    /// An error about one character.
+    pub(crate) const fn refusal(kind: ErrorKind, character: char, rule: &'static str) -> Self {
+        Self { character: Some(character), rule, ..Self::new(kind) }
+    }
+
+    /// Moves the error `offset` units further into the input.
+    pub(crate) const fn at<U>(self, offset: usize) -> Self {
+        Self { offset: self.offset + offset, utf16: size_of::<U>() == 2, ..self }
+    }
+
+    pub(crate) const fn secret_if(self, secret: bool) -> Self {
+        Self { secret, ..self }
+    }
+
+    fn printable_character(&self) -> Option<char> {
+        self.character.filter(|_| !self.secret)
+    }
+}
+
+impl fmt::Display for Error {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.kind {
+            ErrorKind::Prohibited => "prohibited character",
+            ErrorKind::Unassigned => "unassigned code point",
+            ErrorKind::Bidi => "bidirectional rule broken by character",
+            ErrorKind::Empty => "the prepared string is empty",
+            ErrorKind::Encoding if self.utf16 => "unpaired surrogate (table C.5)",
+            ErrorKind::Encoding => "ill-formed UTF-8",
+            ErrorKind::BufferTooSmall => "the prepared string does not fit in the buffer",
+        })?;
+        if let Some(character) = self.printable_character() {
+            write!(f, " U+{:04X} ({})", u32::from(character), self.rule)?;
+        }
+        match self.offset() {
+            Some(offset) => write!(f, " at {} {offset}", if self.utf16 { "code unit" } else { "byte" }),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &self.kind);
+        if let Some(character) = self.printable_character() {
+            fields
+                .field("character", &format_args!("U+{:04X}", u32::from(character)))
+                .field("rule", &self.rule);
+        }
+        if let Some(offset) = self.offset() {
+            fields.field("offset", &offset);
+        }
+        fields.finish()
+    }
+}
+
+impl core::error::Error for Error {}

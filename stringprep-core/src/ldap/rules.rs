@@ -1,0 +1,58 @@
+//! The four LDAP profiles: compiled steps, and what the last step does after them.
+
+use super::insignificant::LastStep;
+use crate::Profile;
+use crate::engine::Compiled;
+use crate::generated::profiles::{LdapExactSteps, LdapFoldedSteps};
+
+/// One of the four LDAP profiles.
+pub trait MatchingRule {
+    /// All steps but the last.
+    type Steps: Compiled;
+    /// The characters that are insignificant unless a combining mark follows.
+    const INSIGNIFICANT: &'static [char];
+    /// Whether runs of them leave spaces behind, or nothing.
+    const KEEPS_SPACES: bool;
+}
+
+macro_rules! matching_rule {
+    ($(#[$doc:meta])* $name:ident: $steps:ty, insignificant: $insignificant:expr, keeps_spaces: $keeps_spaces:expr) => {
+        $(#[$doc])*
+        ///
+        /// Unassigned code points are refused in both modes. For substrings, see [`ldap`](crate::ldap).
+        #[derive(Clone, Copy, Debug)]
+        pub struct $name;
+
+        impl MatchingRule for $name {
+            type Steps = $steps;
+            const INSIGNIFICANT: &'static [char] = &$insignificant;
+            const KEEPS_SPACES: bool = $keeps_spaces;
+        }
+
+        impl Profile for $name {
+            type Pipeline = LastStep<Self, true, true>;
+        }
+    };
+}
+
+matching_rule! {
+    /// LDAP's `caseExactMatch` (RFC 4518). The result has one space at each end and two between words.
+    LdapCaseExact: LdapExactSteps, insignificant: [' '], keeps_spaces: true
+}
+
+matching_rule! {
+    /// LDAP's `caseIgnoreMatch` (RFC 4518): [`LdapCaseExact`] with case folding.
+    LdapCaseIgnore: LdapFoldedSteps, insignificant: [' '], keeps_spaces: true
+}
+
+matching_rule! {
+    /// LDAP's `numericStringMatch` (RFC 4518). It folds case and removes spaces.
+    LdapNumeric: LdapFoldedSteps, insignificant: [' '], keeps_spaces: false
+}
+
+matching_rule! {
+    /// LDAP's `telephoneNumberMatch` (RFC 4518). It folds case and removes spaces and hyphens.
+    LdapTelephone: LdapFoldedSteps,
+    insignificant: [' ', '-', '\u{58A}', '\u{2010}', '\u{2011}', '\u{2212}', '\u{FE63}', '\u{FF0D}'],
+    keeps_spaces: false
+}

@@ -1,0 +1,110 @@
+//! Stringprep (RFC 3454), compiled: exact for Unicode 3.2, fast, and usable without an allocator.
+//!
+//! ```
+//! use stringprep_core::{ErrorKind, Mode, Profile, profiles::Nodeprep};
+//!
+//! let mut buffer = [0; 32];
+//! assert_eq!(Nodeprep::prepare_into("Straße", Mode::Stored, &mut buffer)?, "strasse");
+//!
+//! let error = Nodeprep::prepare_into("juliet@home", Mode::Stored, &mut buffer).unwrap_err();
+//! assert_eq!((error.kind(), error.character(), error.offset()), (ErrorKind::Prohibited, Some('@'), Some(6)));
+//! # Ok::<(), stringprep_core::Error>(())
+//! ```
+//!
+//! Start at [`Profile`] for the operations and at [`profiles`] for the published profiles.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `alloc`; nothing here needs more of the standard library |
+//! | `alloc` | Everything that returns a `Cow` or holds a `String` |
+//! | `macros` | `#[stringprep_profile]`, to declare a profile of your own |
+//! | `serde` | `Serialize` and `Deserialize` for `Prepared` |
+
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+pub mod ldap;
+pub mod postgres;
+pub mod tables;
+pub mod ucs;
+
+#[cfg(feature = "alloc")]
+mod compound;
+mod engine;
+mod error;
+#[cfg(feature = "alloc")]
+mod functions;
+#[rustfmt::skip]
+mod generated;
+mod pipeline;
+#[cfg(feature = "alloc")]
+mod prepared;
+mod profile;
+mod trie;
+
+#[cfg(feature = "alloc")]
+pub use crate::{
+    compound::{nameprep_domain, nfs4_principal},
+    functions::{nameprep, nodeprep, resourceprep, saslprep},
+    ldap::x520::x520prep,
+    prepared::Prepared,
+};
+pub use crate::{
+    error::{Error, ErrorKind},
+    profile::{Category, Mode, Profile, max_output_len, max_output_len_utf16},
+};
+
+/// ```
+/// use stringprep_core::{Mode, Profile, stringprep_profile};
+///
+/// #[stringprep_profile(
+///     map('_' => '-', 'æ' => "ae", C12 => ' ', B1, B2), // the first rule that matches wins
+///     normalize = nfkc,
+///     prohibit(C11, C12, C21, C22, C3, C4, C5, C6, C7, C8, C9, '@', '['..='^'),
+///     bidi,
+/// )]
+/// pub struct Username;
+///
+/// #[stringprep_profile(extends = Nodeprep, prohibit('+'))]
+/// pub struct Mailbox;
+///
+/// assert_eq!(Username::prepare_into("Cæsar_I", Mode::Stored, &mut [0; 16])?, "caesar-i");
+/// assert!(!Mailbox::is_prepared("me+tag"));
+/// # Ok::<(), stringprep_core::Error>(())
+/// ```
+///
+/// | Clause | Meaning |
+/// |---|---|
+/// | `map(..)` | `B1`, `B2`, `B3`, or `SET => 'c'`, or `SET => "text"` |
+/// | `normalize = nfkc` or `none` | Must be stated, unless the profile extends another |
+/// | `prohibit(SET, ..)` | Refused in the output |
+/// | `allow(SET, ..)` | Anything else is refused in the output |
+/// | `bidi` | The rules of RFC 3454, section 6. Needs `C8` prohibited |
+/// | `unassigned = allow` or `deny` | Table A.1 in both modes. By default it passes in queries only |
+/// | `level = 1`, `2` or `3` | The implementation level of ISO/IEC 10646 |
+/// | `secret` | Errors print no part of the input |
+/// | `extends = Nodeprep` | Starts from a built-in profile. The new map rules come first |
+/// | `crate = path` | Where this crate is, if it was renamed |
+///
+/// A `SET` is a table such as `C12`, a character, a range such as `'a'..='z'`, `collection(8)` or
+/// `collection("BASIC GREEK")`.
+///
+#[cfg(feature = "macros")]
+pub use stringprep_macros::stringprep_profile;
+
+/// The published profiles. [`Profile`] has what they can do.
+pub mod profiles {
+    pub use crate::generated::profiles::public::*;
+    pub use crate::ldap::rules::{LdapCaseExact, LdapCaseIgnore, LdapNumeric, LdapTelephone};
+    pub use crate::postgres::steps::Postgres;
+}
+
+/// What generated code refers to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine::{Compiled, Engine, Tables, TextMap};
+    pub use crate::trie::{Stage, Trie};
+}

@@ -1,0 +1,63 @@
+//! Reads the multi-stage tables that tablegen's `trie.rs` builds and explains.
+//!
+//! A trie is always a constant, so once inlined, a lookup is one load per stage.
+
+/// A table from keys to numbers, in `N` stages.
+pub struct Trie<const N: usize>(pub [Stage; N]);
+
+/// One array of a [`Trie`].
+pub struct Stage {
+    /// How many bits of the key pick a cell within a block. Zero in the first stage.
+    pub bits: u32,
+    /// Bytes per cell, in little-endian order.
+    pub width: usize,
+    /// The cells.
+    pub bytes: &'static [u8],
+}
+
+impl<const N: usize> Trie<N> {
+    /// The value of `key`.
+    #[inline(always)]
+    pub fn get(&self, key: u32) -> u32 {
+        let [first, rest @ ..] = &self.0[..] else { return 0 };
+        let mut shift = 0;
+        for stage in rest {
+            shift += stage.bits;
+        }
+        let mut cell = first.clamped(key >> shift);
+        for stage in rest {
+            shift -= stage.bits;
+            cell = stage.cell(cell, (key >> shift) & ((1 << stage.bits) - 1));
+        }
+        cell
+    }
+}
+
+impl Trie<2> {
+    /// The value of a key that is already cut in two, as UTF-8 delivers it.
+    #[inline(always)]
+    pub(crate) fn get_split(&self, high: u32, low: u32) -> u32 {
+        self.0[1].cell(self.0[0].clamped(high), low)
+    }
+}
+
+impl Stage {
+    /// A cell of the first stage, whose last cell stands for all later ones.
+    #[inline(always)]
+    fn clamped(&self, index: u32) -> u32 {
+        self.cell(0, index.min((self.bytes.len() / self.width) as u32 - 1))
+    }
+
+    #[inline(always)]
+    fn cell(&self, block: u32, index: u32) -> u32 {
+        number(self.bytes, (block << self.bits | index) as usize, self.width) as u32
+    }
+}
+
+/// The number at `index` in an array of little-endian numbers, `width` bytes each.
+#[inline(always)]
+pub fn number(bytes: &[u8], index: usize, width: usize) -> u64 {
+    let mut number = [0; 8];
+    number[..width].copy_from_slice(&bytes[index * width..index * width + width]);
+    u64::from_le_bytes(number)
+}

@@ -1,0 +1,9 @@
+//! The `#[stringprep_profile]` attribute. Use it through the `macros` feature of `stringprep-core`.
+
+use proc_macro::TokenStream;
+
+/// Compiles the declared rules into a table of their own, and implements `Profile` for a unit struct.
+#[proc_macro_attribute]
+pub fn stringprep_profile(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    stringprep_tablegen::profile::expand(arguments.into(), item.into()).into()
+}

@@ -1,0 +1,20 @@
+//! The compiler behind `stringprep-core`.
+//!
+//! The hidden modules serve the other crates of this workspace, which pin this one exactly.
+//! They may change in any release.
+
+#[doc(hidden)]
+pub mod profile;
+#[cfg(feature = "runtime")]
+#[doc(hidden)]
+pub mod runtime;
+#[doc(hidden)]
+pub mod source;
+
+mod bytes;
+#[allow(dead_code, reason = "the runtime's copy of this file uses the rest")]
+mod layout;
+mod set;
+mod suggest;
+mod trie;
+mod unicode;
