@@ -1,0 +1,47 @@
+//! Measures this library beside its peers, in one run, and prints Markdown tables.
+
+mod chart;
+mod native;
+mod prepare;
+mod scaling;
+mod timing;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench")]
+struct Options {
+    /// The parts to run [default: all]
+    parts: Vec<Part>,
+    /// Read the workloads from this directory of word lists instead
+    #[arg(long, value_name = "PATH")]
+    corpus: Option<PathBuf>,
+    /// Draw the speed-ups of `prepare` into this SVG file
+    #[arg(long, value_name = "PATH")]
+    chart: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Prepare,
+    Scaling,
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    let wanted = |part| options.parts.is_empty() || options.parts.contains(&part);
+    if wanted(Part::Prepare) {
+        let bundled = Path::new(env!("CARGO_MANIFEST_DIR")).join("../data/corpus");
+        let speedups = prepare::run(options.corpus.as_deref().unwrap_or(&bundled))?;
+        if let Some(path) = &options.chart {
+            chart::draw(path, &speedups)?;
+        }
+    }
+    if wanted(Part::Scaling) {
+        scaling::run();
+    }
+    Ok(())
+}

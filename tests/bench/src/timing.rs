@@ -1,0 +1,43 @@
+//! Times contenders in turns, so that a slow moment of the machine hits them all.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// Does one contender's whole job once.
+pub type Pass<'a> = Box<dyn FnMut() + 'a>;
+
+/// A pass that calls `call` on each item.
+pub fn over<'a, T, R>(items: &'a [T], mut call: impl FnMut(&'a T) -> R + 'a) -> Pass<'a> {
+    Box::new(move || items.iter().for_each(|item| _ = black_box(&call(black_box(item)))))
+}
+
+/// The median time of each pass over `rounds` turns, in nanoseconds. Absent contenders stay absent.
+pub fn race<const N: usize>(rounds: usize, mut passes: [Option<Pass<'_>>; N]) -> [Option<f64>; N] {
+    const TURN: Duration = Duration::from_millis(3);
+    let mut samples = [const { Vec::new() }; N];
+    for _ in 0..rounds {
+        for (pass, samples) in passes.iter_mut().zip(&mut samples) {
+            let Some(pass) = pass else { continue };
+            let (start, mut count) = (Instant::now(), 0);
+            while start.elapsed() < TURN {
+                pass();
+                count += 1;
+            }
+            samples.push(start.elapsed().as_nanos() as f64 / f64::from(count));
+        }
+    }
+    samples.map(|mut samples| {
+        samples.sort_by(f64::total_cmp);
+        samples.get(samples.len() / 2).copied()
+    })
+}
+
+pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
+    let logarithms: Vec<f64> = ratios.into_iter().map(f64::ln).collect();
+    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+}
+
+/// A table cell.
+pub fn cell(value: Option<f64>) -> String {
+    value.map_or("-".to_owned(), |value| format!("{value:.*}", usize::from(value < 100.0)))
+}

@@ -1,0 +1,22 @@
+//! Compares each random declaration, as compiled by the macro, with the reference.
+
+#![cfg(test)]
+
+use stringprep_core::stringprep_profile;
+use stringprep_reference::random;
+use stringprep_tests::Subject;
+
+include!(concat!(env!("OUT_DIR"), "/declarations.rs"));
+
+#[test]
+fn random_declarations_agree_with_the_reference() {
+    for (seed, subject) in (0..).zip(&BY_SEED) {
+        let rules = random::declaration(seed);
+        println!("seed {seed}: {}", random::clauses(&rules));
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        for round in 0..600 {
+            let text = if round % 6 == 0 { random::string(rng) } else { random::small_string(rng) };
+            subject.assert_agrees(&|text, query| rules.prepare(text, query), &text);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The published profiles, restated from their RFCs.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::tables::{from_hex, ldap_marks};
+use crate::{Refusal, Rules, Set};
+
+/// Prepares a string, as a query or not.
+pub type Prepare = Box<dyn Fn(&str, bool) -> Result<String, Refusal> + Sync + Send>;
+
+/// The profile with this command-line name. LDAP's take `/initial`, `/any` or `/final` too.
+pub fn profile(name: &'static str) -> Prepare {
+    let (base, part) = name.split_once('/').unwrap_or((name, "value"));
+    let rules = rules(base);
+    let hyphens = from_hex("0020 002D 058A 2010 2011 2212 FE63 FF0D");
+    Box::new(move |text, query| match base {
+        "postgres" => postgres(&rules, text),
+        "ldap-numeric" => Ok(words(&rules.prepare(text, query)?, " ").concat()),
+        "ldap-telephone" => Ok(words(&rules.prepare(text, query)?, &hyphens).concat()),
+        "ldap-case-exact" | "ldap-case-ignore" => Ok(ldap_spaces(&rules.prepare(text, query)?, part)),
+        _ => rules.prepare(text, query),
+    })
+}
+
+/// The four common steps of a profile.
+pub fn rules(name: &str) -> Rules {
+    const REST: &str = "C3 C4 C5 C6 C7 C8 C9";
+    let plain = |map: &'static str, prohibit: &[&'static str]| Rules {
+        map: sets(map).map(|set| (set, None)).collect(),
+        prohibit: prohibit.iter().copied().flat_map(sets).collect(),
+        normalize: true,
+        bidi: true,
+        ..Rules::default()
+    };
+    match name {
+        "nameprep" | "nfs4-cis" | "nfs4-mixed-suffix" => plain("B1 B2", &["C12 C22", REST]),
+        "saslprep" | "postgres" => Rules {
+            map: vec![(Set::Table("C12"), Some(" ".into())), (Set::Table("B1"), None)],
+            ..plain("", &["C12 C21 C22", REST])
+        },
+        "nodeprep" => plain("B1 B2", &["C11 C12 C21 C22", REST, "0022 0026 0027 002F 003A 003C 003E 0040"]),
+        "resourceprep" => plain("B1", &["C12 C21 C22", REST]),
+        "iscsi" => {
+            plain("B1 B2", &["C11 C12 C21 C22", REST, "3002 0000-002C 002F 003B-0040 005B-0060 007B-007F"])
+        }
+        "trace" => Rules {
+            normalize: false,
+            unassigned_pass: Some(true),
+            ..plain("", &["C21 C22 C3 C4 C5 C6 C8 C9"])
+        },
+        "policy-mib" => Rules { bidi: false, ..plain("B1", &["C21 C22", REST]) },
+        "nfs4-cs" => Rules { normalize: false, bidi: false, ..plain("B1", &[REST]) },
+        "nfs4-cs-folded" => Rules { normalize: false, bidi: false, ..plain("B1 B2", &[REST]) },
+        "nfs4-mixed-prefix" => plain("B1", &["C12 C22", REST]),
+        "ldap-case-exact" | "ldap-case-ignore" | "ldap-numeric" | "ldap-telephone" => {
+            let mut rules = plain(if name == "ldap-case-exact" { "" } else { "B2" }, &["C3 C4 C5 C8 FFFD"]);
+            let to_nothing = "0000-0008 000E-001F 007F-0084 0086-009F 00AD 034F 06DD 070F 1806 180B-180E 200B-200F \
+                202A-202E 2060-2063 206A-206F FE00-FE0F FEFF FFF9-FFFC 1D173-1D17A E0001 E0020-E007F";
+            let to_space = "0009-000D 0085 00A0 1680 2000-200A 2028 2029 202F 205F 3000";
+            rules.map.extend(sets(to_nothing).map(|set| (set, Some(String::new()))));
+            rules.map.extend(sets(to_space).map(|set| (set, Some(" ".into()))));
+            Rules { bidi: false, unassigned_pass: Some(false), ..rules }
+        }
+        _ => panic!("no profile {name}"),
+    }
+}
+
+/// Reads a list such as `C12 0040 005B-0060`.
+pub fn sets(list: &'static str) -> impl Iterator<Item = Set> {
+    list.split_whitespace().map(|word| {
+        if word.len() < 4 {
+            return Set::Table(word);
+        }
+        let ends: Vec<char> = from_hex(&word.replace('-', " ")).chars().collect();
+        Set::Range(ends[0]..=ends[ends.len() - 1])
+    })
+}
+
+fn postgres(rules: &Rules, text: &str) -> Result<String, Refusal> {
+    let mapped = rules.apply_map(text);
+    if mapped.is_empty() && !text.is_empty() {
+        return Err(Refusal::Empty);
+    }
+    rules.screen(&mapped, false)?;
+    Ok(mapped.nfkc().collect())
+}
+
+/// Splits at each separator that no combining mark follows. Words may be empty.
+fn words(text: &str, separators: &str) -> Vec<String> {
+    let mut words = vec![String::new()];
+    for (at, c) in text.char_indices() {
+        if separators.contains(c)
+            && !text[at + c.len_utf8()..].starts_with(|next| ldap_marks().contains(next))
+        {
+            words.push(String::new());
+        } else {
+            words.last_mut().expect("never empty").push(c);
+        }
+    }
+    words
+}
+
+fn ldap_spaces(text: &str, part: &str) -> String {
+    let mut words = words(text, " ");
+    let before = matches!(part, "value" | "initial") || words[0].is_empty();
+    let after = matches!(part, "value" | "final") || words[words.len() - 1].is_empty();
+    words.retain(|word| !word.is_empty());
+    match (words.is_empty(), part) {
+        (true, "value") => "  ".to_owned(),
+        (true, _) => " ".to_owned(),
+        _ => [" ".repeat(before.into()), words.join("  "), " ".repeat(after.into())].concat(),
+    }
+}

@@ -1,0 +1,129 @@
+//! Seeded awkward strings and declarations.
+
+use std::sync::LazyLock;
+
+use fastrand::Rng;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
+
+use crate::tables::{from_hex, ldap_marks, rfc3454};
+use crate::{Rules, Set};
+
+/// Few enough characters that rules and strings keep meeting: ASCII, marks and what they compose,
+/// right-to-left letters, jamos, spaces, compatibility characters and unassigned code points.
+static SMALL_POOL: LazyLock<Vec<char>> = LazyLock::new(|| {
+    let others = "0301 0323 0338 0304 0345 0316 0344 00E9 1EA1 00E6 01E3 00DF 226E 01F0 03B1 1FB3 05D0 05D1 0627 0653 \
+        0622 1100 1161 11A8 AC00 AC01 09C7 09BE 09CB 00A0 00AD 00A8 FF21 FB01 FDFA 0221 1F600 10400 1D400 2F874 4E00 0000";
+    "abeAB<=_- 1".chars().chain(from_hex(others).chars()).collect()
+});
+
+/// Each kind of character that some step treats specially.
+static POOLS: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
+    let assigned = || {
+        ('\0'..'\u{30000}').filter(|&c| !rfc3454("A1").contains(c) && !('\u{AC00}'..'\u{D7A4}').contains(&c))
+    };
+    let mut pools: Vec<Vec<char>> =
+        ["B1", "B2", "C12", "C22", "D1"].map(|name| rfc3454(name).chars().collect()).into();
+    pools.extend([
+        SMALL_POOL.clone(),
+        (' '..='~').collect(),
+        ldap_marks().chars().collect(),
+        assigned().filter(|&c| canonical_combining_class(c) != 0).collect(),
+        assigned().filter(|&c| c.nfkd().ne([c])).collect(),
+        assigned().filter(|&c| c.nfd().count() > 1).collect(),
+        assigned().filter(|&c| c.nfd().count() > 1).flat_map(|c| c.nfd()).collect(),
+        ('\u{1100}'..='\u{11FF}').chain(['가', '각', '힣', 'ㄱ', 'ㅏ', 'ㄳ']).collect(),
+        from_hex("0020 0020 002D 058A 2010 2011 2212 FE63 FF0D 05BD 0301 0061").chars().collect(),
+    ]);
+    pools
+});
+
+fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.usize(..items.len())].clone()
+}
+
+/// Sometimes puts enough ASCII around `text` to reach the vector loops.
+fn padded(rng: &mut Rng, text: String) -> String {
+    let mut padding = || {
+        let (length, letters) =
+            (if rng.u8(..5) == 0 { rng.usize(..80) } else { 0 }, pick(rng, &["e", "1", "eEZz.", "ab"]));
+        (0..length).map(|_| char::from(pick(rng, letters.as_bytes()))).collect::<String>()
+    };
+    [padding(), text, padding()].concat()
+}
+
+/// A string from a few kinds of awkward character.
+pub fn string(rng: &mut Rng) -> String {
+    let pools: Vec<usize> = (0..rng.usize(1..=4)).map(|_| rng.usize(..POOLS.len())).collect();
+    let mut text = String::new();
+    for _ in 0..pick(rng, &[1, 2, 2, 3, 3, 4, 6, 9, 40]) {
+        let pool = pick(rng, &pools);
+        let c = pick(rng, &POOLS[pool]);
+        if rng.u8(..5) == 0 { text.extend(c.nfd()) } else { text.push(c) }
+    }
+    padded(rng, text)
+}
+
+/// A string from the characters that [`declaration`] makes rules about.
+pub fn small_string(rng: &mut Rng) -> String {
+    let text = (0..rng.usize(..6)).map(|_| pick(rng, &SMALL_POOL)).collect();
+    padded(rng, text)
+}
+
+/// A declaration without mistakes.
+pub fn declaration(seed: u64) -> Rules {
+    let rng = &mut Rng::with_seed(seed);
+    let set = |rng: &mut Rng| match (rng.u8(..10), pick(rng, &SMALL_POOL)) {
+        (0, _) => Set::Table(pick(rng, &["A1", "B1", "C11", "C12", "C21", "C22", "D1"])),
+        (1, c) => Set::Range(c..=(c..=char::MAX).nth(rng.usize(..300)).unwrap_or(c)),
+        (_, c) => Set::Range(c..=c),
+    };
+    let mut rules = Rules { normalize: rng.u8(..4) > 0, bidi: rng.bool(), ..Rules::default() };
+    for _ in 0..rng.usize(..9) {
+        let rule = match rng.u8(..6) {
+            0 => (Set::Table(pick(rng, &["B1", "B2", "B3"])), None),
+            _ => (
+                set(rng),
+                Some((0..pick(rng, &[0, 1, 1, 1, 2, 3])).map(|_| pick(rng, &SMALL_POOL)).collect()),
+            ),
+        };
+        let is_new = |c| !rules.map.iter().any(|(earlier, _)| earlier.contains(c));
+        let can_match = match &rule.0 {
+            Set::Table(name) => rfc3454(name).chars().any(is_new),
+            Set::Range(range) => range.clone().any(is_new),
+        };
+        rules.map.extend(can_match.then_some(rule));
+    }
+    rules.prohibit =
+        (0..rng.usize(..4)).map(|_| set(rng)).chain(rules.bidi.then_some(Set::Table("C8"))).collect();
+    rules.allow =
+        (rng.u8(..8) == 0).then(|| (0..20).map(|_| set(rng)).chain([Set::Range(' '..='z')]).collect());
+    rules.unassigned_pass = pick(rng, &[None, None, Some(true), Some(false)]);
+    rules
+}
+
+/// The arguments of `#[stringprep_profile(..)]` that declare `rules`.
+pub fn clauses(rules: &Rules) -> String {
+    let set = |set: &Set| match set {
+        Set::Table(name) => name.to_string(),
+        Set::Range(range) => {
+            format!("'{}'..='{}'", range.start().escape_unicode(), range.end().escape_unicode())
+        }
+    };
+    let list = |sets: &[Set]| sets.iter().map(set).collect::<Vec<_>>().join(", ");
+    let rule = |(from, to): &(Set, Option<String>)| match to {
+        Some(to) => format!("{} => \"{}\"", set(from), to.escape_unicode()),
+        None => set(from),
+    };
+    let mut clauses = vec![
+        format!("map({})", rules.map.iter().map(rule).collect::<Vec<_>>().join(", ")),
+        format!("normalize = {}", if rules.normalize { "nfkc" } else { "none" }),
+        format!("prohibit({})", list(&rules.prohibit)),
+    ];
+    clauses.extend(rules.allow.as_ref().map(|sets| format!("allow({})", list(sets))));
+    clauses.extend(rules.bidi.then(|| "bidi".to_owned()));
+    clauses.extend(
+        rules.unassigned_pass.map(|pass| format!("unassigned = {}", if pass { "allow" } else { "deny" })),
+    );
+    clauses.join(", ")
+}
