@@ -1,6 +1,12 @@
 //! `cargo xtask`: the workspace's maintenance tasks, one module each.
 
+mod cross;
+mod debian;
+mod elf;
+mod embedded;
 mod generate;
+mod project;
+mod size;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -12,11 +18,26 @@ use clap::Parser;
 enum Task {
     /// Rewrite the generated files
     Generate(generate::Options),
+    /// Measure speed beside the peers; `bench -- --help` lists the options
+    Bench {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+    /// Measure what the library adds to a program and to its build
+    Size,
+    /// Run a firmware without an allocator under QEMU
+    Embedded,
+    /// Run tests on a big-endian 32-bit target and on AArch64, under QEMU
+    Cross,
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Generate(options) => generate::run(&options),
+        Task::Bench { arguments } => run_release("stringprep-bench", &arguments),
+        Task::Size => size::run(),
+        Task::Embedded => embedded::run(),
+        Task::Cross => cross::run(),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
@@ -25,6 +46,18 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+/// Runs a program that needs the generated code, and so cannot be a part of this one.
+fn run_release(package: &str, arguments: &[String]) -> anyhow::Result<()> {
+    let shell = xshell::Shell::new()?;
+    let manifest = root().join("Cargo.toml");
+    Ok(xshell::cmd!(
+        shell,
+        "cargo run --quiet --release --manifest-path {manifest} -p {package} -- {arguments...}"
+    )
+    .quiet()
+    .run()?)
 }
 
 /// The top of the workspace.

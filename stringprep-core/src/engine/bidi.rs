@@ -1,29 +1,53 @@
 //! The rules for bidirectional text (RFC 3454, section 6).
 
-use super::tables::{Compiled, describe};
+use super::tables::{Compiled, Value};
+use super::unit::{Visitor, visit_window};
 use super::{Engine, Unit};
 use crate::generated::layout::value::{LEFT, RIGHT};
 use crate::pipeline::Pipeline;
 use crate::{Error, ErrorKind, Mode};
 
-/// Checks `output`, whose directions are among those in `seen`.
+/// Whether `output` is sure to obey the rules. Its directions are among those in `seen`, and `last`
+/// is the value of its last character or has no direction.
 #[inline(always)]
-pub fn check<P: Compiled, U: Unit>(input: &[U], mode: Mode, output: &[U], seen: u8) -> Result<(), Error> {
-    if const { !P::TABLES.bidi }
-        || seen & RIGHT == 0
-        || (seen & LEFT == 0 && has_right_to_left_ends::<P, U>(output))
-    {
-        return Ok(());
+pub fn is_fine<P: Compiled, U: Unit>(output: &[U], seen: u8, last: Value) -> bool {
+    if const { !P::TABLES.bidi } || seen & RIGHT == 0 {
+        return true;
     }
-    // Most likely a fault. The slow way is exact, and finds where in the input it comes from.
-    Engine::<P>::measure(input, mode).map(|_| ())
+    seen & LEFT == 0
+        && is_right_to_left::<P, U>(output, 0)
+        && (last.0 & RIGHT != 0 || is_right_to_left::<P, U>(output, U::start_before(output, output.len())))
+}
+
+/// Checks `output`, which was made from `input`. The other arguments are those of [`is_fine`].
+#[inline(always)]
+pub fn check<P: Compiled, U: Unit>(
+    input: &[U],
+    mode: Mode,
+    output: &[U],
+    seen: u8,
+    last: Value,
+) -> Result<(), Error> {
+    // The slow way is exact, and finds where in the input a fault comes from.
+    if is_fine::<P, U>(output, seen, last) { Ok(()) } else { Engine::<P>::measure(input, mode).map(|_| ()) }
 }
 
 #[inline(never)]
-fn has_right_to_left_ends<P: Compiled, U: Unit>(output: &[U]) -> bool {
-    let is_right_to_left =
-        |at| U::char_at(output, at).is_some_and(|c| describe::<P>(c.into()).direction() == RIGHT);
-    is_right_to_left(0) && is_right_to_left(U::start_before(output, output.len()))
+fn is_right_to_left<P: Compiled, U: Unit>(output: &[U], at: usize) -> bool {
+    /// Takes the value of one character from the fast decoder. Table D.1 is all in the BMP.
+    struct Peek(Value);
+
+    impl<U> Visitor<U> for Peek {
+        #[inline(always)]
+        fn visit(&mut self, _: usize, _: &[U], _: u32, value: Value) -> bool {
+            self.0 = value;
+            false
+        }
+    }
+
+    let mut peek = Peek(Value::INERT);
+    visit_window::<P, U>(output, at, &mut peek);
+    peek.0.describe::<P>().direction() == RIGHT
 }
 
 /// Follows the output, and remembers each character that a rule could blame.

@@ -1,85 +1,153 @@
 //! Finds out whether a string changes, without writing anything.
 
-use core::ops::ControlFlow;
+use core::marker::PhantomData;
 
 use super::tables::{Compiled, Value, describe};
-use super::unit::Read;
-use super::{Resume, SCALAR_WINDOW, Unit, ascii, bidi, segment, unicode};
+use super::unit::{Visitor, WINDOW, visit_window};
+use super::{Resume, Unit, ascii, bidi, segment, unicode};
 use crate::generated::layout::entry;
 use crate::{Error, Mode};
 
-/// See [`Pipeline::check`](crate::pipeline::Pipeline::check).
-#[inline(always)]
-pub fn check<P: Compiled, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-    let Resume { mut at, mut seen } = Resume::START;
-    let mut previous = Value::INERT;
-    while at < input.len() {
-        let plain = ascii::plain_prefix::<P, U>(&input[at..]);
-        if plain > 0 {
-            (at, previous) = (at + plain, Value::ANY_ASCII);
-            seen |= previous.0;
-        }
-        let window_end = input.len().min(at + SCALAR_WINDOW);
-        while at < window_end {
-            let Some(read) = U::read::<P>(input, at) else { unreachable!() };
-            if !read.value.interrupts::<P>(previous) {
-                (at, previous) = (read.end, read.value);
-                seen |= previous.0;
-                continue;
-            }
-            if !read.value.is_stable() && read.value.entry::<P>().has(entry::VANISHES | entry::BOUNDARY) {
-                return Ok(Some(Resume { at, seen }));
-            }
-            match look_closer::<P, U>(input, mode, Resume { at, seen }, read)? {
-                ControlFlow::Continue(next) => (Resume { at, seen }, previous) = next,
-                ControlFlow::Break(from) => return Ok(Some(from)),
-            }
-        }
-    }
-    bidi::check::<P, U>(input, mode, input, seen).map(|()| None)
+/// The state of a scan over stable text.
+struct Scan<P> {
+    /// The union of the values so far.
+    seen: u8,
+    previous: Value,
+    /// The value that stopped the scan, if one did.
+    stop: Value,
+    profile: PhantomData<P>,
 }
 
-/// Settles the character that stopped the scan. Breaks if the string changes. Otherwise continues
-/// with where the scan goes on, and the value of the character before that.
-#[inline(never)]
-fn look_closer<P: Compiled, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    stop: Resume,
-    read: Read,
-) -> Result<ControlFlow<Resume, (Resume, Value)>, Error> {
-    let mut start = stop;
-    if const { P::TABLES.normalize } {
-        let mut changes = false;
-        if read.value.is_stable() {
-            let last = U::char_at(input, U::start_before(input, stop.at)).map_or(0, u32::from);
-            changes = unicode::compose(last, read.code).is_some();
-            if !changes && unicode::may_follow(last, read.code, read.value) {
-                return Ok(ControlFlow::Continue((
-                    Resume { at: read.end, seen: stop.seen | read.value.0 },
-                    read.value,
-                )));
-            }
+impl<P: Compiled, U> Visitor<U> for Scan<P> {
+    #[inline(always)]
+    fn visit(&mut self, _: usize, units: &[U], _: u32, value: Value) -> bool {
+        // Nothing composes with a following ASCII character.
+        let previous = if size_of_val(units) == 1 { Value::INERT } else { self.previous };
+        if value.interrupts::<P>(previous) {
+            self.stop = value;
+            return false;
         }
-        while start.at > 0
-            && !U::char_at(input, start.at).is_none_or(|c| describe::<P>(c.into()).has(entry::BOUNDARY))
-        {
-            start.at = U::start_before(input, start.at);
-        }
-        if changes {
-            return Ok(ControlFlow::Break(start));
-        }
+        (self.seen, self.previous) = (self.seen | value.0, value);
+        true
+    }
+}
+
+impl<P: Compiled> Scan<P> {
+    #[inline(always)]
+    fn new(seen: u8, previous: Value) -> Self {
+        Self { seen, previous, stop: Value::INERT, profile: PhantomData }
     }
 
-    // Changes can cancel out, as with `'a' => "", 'b' => "ab"`. So compare until input and output are level.
-    let mut expected = Expected::new(input, start.at);
-    let mut progress = start;
+    /// Whether the scan stopped at a boundary that no output can hold.
+    #[inline(always)]
+    fn met_change(&self) -> bool {
+        !self.stop.is_stable() && self.stop.entry::<P>().has(entry::VANISHES | entry::BOUNDARY)
+    }
+}
+
+/// See [`Pipeline::check`](crate::pipeline::Pipeline::check). Most names are settled right here.
+#[inline(always)]
+pub fn check<P: Compiled, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
+    let (mut at, mut scan) = (0, Scan::<P>::new(0, Value::INERT));
+    // A profile that does not normalize is built to be small, and does without this copy of the loop.
+    if const { P::TABLES.normalize } && ascii::promising(input).is_none() {
+        at = visit_window::<P, U>(input, at, &mut scan);
+        if at == input.len() && bidi::is_fine::<P, U>(input, scan.seen, scan.previous) {
+            return Ok(None);
+        }
+        if scan.met_change() {
+            return Ok(Some(Resume::new(at, scan.seen)));
+        }
+        if let Some(starter) = (scan.stop.may_compose()).then(|| composing_starter(input, at)).flatten() {
+            return Ok(Some(Resume { at: starter, seen: scan.seen, composes: true }));
+        }
+    }
+    check_from::<P, U>(input, mode, Resume::new(at, scan.seen), scan.previous)
+}
+
+/// Goes on after a stable character, whose value is `previous`.
+#[inline(never)]
+fn check_from<P: Compiled, U: Unit>(
+    input: &[U],
+    mode: Mode,
+    from: Resume,
+    mut previous: Value,
+) -> Result<Option<Resume>, Error> {
+    let Resume { mut at, mut seen, .. } = from;
+    while at < input.len() {
+        let window = at + ascii::plain_prefix::<P, U>(&input[at..]);
+        if window > at {
+            (seen, previous) = (seen | Value::ANY_ASCII.0, Value::ANY_ASCII);
+        }
+        let mut scan = Scan::<P>::new(seen, previous);
+        at = visit_window::<P, U>(input, window, &mut scan);
+        (seen, previous) = (scan.seen, scan.previous);
+        if at == input.len() || at >= window + WINDOW {
+            continue;
+        }
+        if scan.met_change() {
+            return Ok(Some(Resume::new(at, seen)));
+        }
+
+        if const { P::TABLES.normalize } {
+            if let Some((c, value)) = stays::<P, U>(input, at, previous) {
+                (at, seen, previous) = (at + U::width(c.into()), seen | value.0, value);
+                continue;
+            }
+            at = segment_start::<P, U>(input, at);
+        }
+        match compare_segments::<P, U>(input, mode, Resume::new(at, seen))? {
+            Some(level) => (at, seen, previous) = (level.at, level.seen, Value::INERT),
+            None => return Ok(Some(Resume::new(at, seen))),
+        }
+    }
+    bidi::check::<P, U>(input, mode, input, seen, previous).map(|()| None)
+}
+
+/// The offset of the character before `at`, if it composes with the one there. No output holds such
+/// a pair. The offset is a boundary, because what composes forward never composes backward.
+#[inline(never)]
+fn composing_starter<U: Unit>(input: &[U], at: usize) -> Option<usize> {
+    let starter = U::start_before(input, at);
+    unicode::compose(U::char_at(input, starter)?.into(), U::char_at(input, at)?.into()).map(|_| starter)
+}
+
+/// The character at `at` and its value, if the one before it is enough to show that it stays.
+#[inline(always)]
+fn stays<P: Compiled, U: Unit>(input: &[U], at: usize, previous: Value) -> Option<(char, Value)> {
+    let c = U::char_at(input, at)?;
+    let value = Value::of::<P>(c.into());
+    let may_follow = || {
+        let last = U::char_at(input, U::start_before(input, at)).map_or(0, u32::from);
+        unicode::may_follow(last, c.into(), value) && composing_starter(input, at).is_none()
+    };
+    (!value.interrupts::<P>(previous) || (value.is_stable() && may_follow())).then_some((c, value))
+}
+
+/// The last boundary at or before `at`.
+#[inline(never)]
+fn segment_start<P: Compiled, U: Unit>(input: &[U], mut at: usize) -> usize {
+    while at > 0 && U::char_at(input, at).is_some_and(|c| !describe::<P>(c.into()).has(entry::BOUNDARY)) {
+        at = U::start_before(input, at);
+    }
+    at
+}
+
+/// Prepares segments until the output is level with the input again, and returns that point.
+/// Returns `None` if they differ. It can take several: `'a' => "", 'b' => "ab"` leaves `ab` as it is.
+#[inline(always)]
+fn compare_segments<P: Compiled, U: Unit>(
+    input: &[U],
+    mode: Mode,
+    mut progress: Resume,
+) -> Result<Option<Resume>, Error> {
+    let mut expected = Expected::new(input, progress.at);
     loop {
         segment::prepare::<P, U>(input, mode, &mut progress, &mut |c, _, _| expected.compare(c))?;
         match expected.reached() {
-            Some(end) if end == progress.at => return Ok(ControlFlow::Continue((progress, Value::INERT))),
+            Some(end) if end == progress.at => return Ok(Some(progress)),
             Some(_) if progress.at < input.len() => {}
-            _ => return Ok(ControlFlow::Break(start)),
+            _ => return Ok(None),
         }
     }
 }

@@ -31,19 +31,23 @@ use crate::generated::layout::entry;
 use crate::pipeline::{Growth, Pipeline, Sink};
 use crate::{Category, Error, Mode};
 
-/// The scalar loops go this many units before they offer the text to the vector loop again.
-const SCALAR_WINDOW: usize = 64;
-
 /// A boundary in the input, up to which the output is known.
 #[derive(Clone, Copy)]
 pub struct Resume {
     at: usize,
     /// The union of the values of the output so far. Only its direction bits matter.
     seen: u8,
+    /// A hint: the character here composes with the next, so more of that is likely.
+    composes: bool,
 }
 
 impl Resume {
-    pub const START: Self = Self { at: 0, seen: 0 };
+    pub const START: Self = Self::new(0, 0);
+
+    #[inline(always)]
+    const fn new(at: usize, seen: u8) -> Self {
+        Self { at, seen, composes: false }
+    }
 }
 
 /// The pipeline of a compiled profile.

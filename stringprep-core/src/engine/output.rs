@@ -76,12 +76,16 @@ fn append<P: Pipeline, U: Unit>(
     from: Resume,
     output: &mut Vec<U>,
 ) -> Result<(), Error> {
-    writer::fill_vec(output, |output| {
-        if from.at > 0 && !output.extend(input[..from.at].iter().copied()) {
-            return Err(Error::new(ErrorKind::BufferTooSmall));
-        }
-        P::write(input, mode, from, output)
-    })
+    writer::fill_vec(
+        output,
+        #[inline(always)]
+        |output| {
+            if from.at > 0 && !output.extend(&input[..from.at]) {
+                return Err(Error::new(ErrorKind::BufferTooSmall));
+            }
+            P::write(input, mode, from, output)
+        },
+    )
 }
 
 /// Makes room for the output, then appends it.

@@ -36,16 +36,27 @@ pub fn prepare<P: Compiled, U: Unit>(
         sink(c, origin, entry.direction());
     };
 
-    progress.at = if const { P::TABLES.normalize } {
+    let next = start + U::width(first.into());
+    progress.at = if const { P::TABLES.normalize } && !is_trivial::<P, U>(first, input, next) {
         nfkc::normalize(input, start, map::<P>, &mut emit)
     } else {
         match map::<P>(first).0 {
             Mapped::One(c) => emit(c, start),
             Mapped::Text(text) => text.chars().for_each(|c| emit(c, start)),
         }
-        start + U::width(first.into())
+        next
     };
     refused.map_or(Ok(()), |(c, origin)| Err(refusal::<P>(c).at::<U>(origin)))
+}
+
+/// Whether `c` is a segment by itself, and mapping alone normalizes it. What follows starts at `next`.
+#[inline(always)]
+fn is_trivial<P: Compiled, U: Unit>(c: char, input: &[U], next: usize) -> bool {
+    let own = describe::<P>(c.into());
+    let is_normalized =
+        own.action() == entry::SHIFT || (own.action() == entry::KEEP && !own.has(entry::VANISHES));
+    is_normalized
+        && U::char_at(input, next).is_none_or(|next| describe::<P>(next.into()).has(entry::BOUNDARY))
 }
 
 /// Maps `c`, and says whether it is a boundary.
@@ -55,7 +66,7 @@ fn map<P: Compiled>(c: char) -> (Mapped, bool) {
     let mapped = match entry.action() {
         entry::REMOVE => Mapped::Text(""),
         entry::LISTED => Mapped::Text(P::TABLES.replacements.get(c)),
-        _ => Mapped::One(entry.shift(c.into()).map_or(c, |(target, _)| target)),
+        _ => Mapped::One(entry.shift(c.into()).and_then(|(target, _)| char::from_u32(target)).unwrap_or(c)),
     };
     (mapped, entry.has(entry::BOUNDARY))
 }

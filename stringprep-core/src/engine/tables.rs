@@ -41,59 +41,6 @@ pub struct Tables {
     pub rules: TextMap,
 }
 
-/// Finds values. Decoders call the method that suits the encoded form they have met.
-pub trait Lookup {
-    fn ascii(code: u8) -> Value;
-    /// `block` and `cell` are the high ten and the low six bits of the code point.
-    fn bmp(block: u32, cell: u32) -> Value;
-    fn astral(code: u32) -> Value;
-
-    #[inline(always)]
-    fn value(code: u32) -> Value {
-        if code < 0x1_0000 { Self::bmp(code >> 6, code & 0x3F) } else { Self::astral(code) }
-    }
-}
-
-impl<P: Compiled> Lookup for P {
-    #[inline(always)]
-    fn ascii(code: u8) -> Value {
-        Value(P::TABLES.ascii[usize::from(code & 0x7F)])
-    }
-
-    #[inline(always)]
-    fn bmp(block: u32, cell: u32) -> Value {
-        match &P::TABLES.bmp {
-            Some(trie) => Value(trie.get_split(block, cell) as u8),
-            None => Self::astral(block << 6 | cell),
-        }
-    }
-
-    #[inline(never)]
-    fn astral(code: u32) -> Value {
-        Value(P::TABLES.compact.get(code) as u8)
-    }
-}
-
-/// Looks nothing up, for decoding alone.
-pub struct NoLookup;
-
-impl Lookup for NoLookup {
-    #[inline(always)]
-    fn ascii(_: u8) -> Value {
-        Value::INERT
-    }
-
-    #[inline(always)]
-    fn bmp(_: u32, _: u32) -> Value {
-        Value::INERT
-    }
-
-    #[inline(always)]
-    fn astral(_: u32) -> Value {
-        Value::INERT
-    }
-}
-
 /// What a profile's trie holds for one code point.
 #[derive(Clone, Copy)]
 pub struct Value(pub u8);
@@ -103,6 +50,30 @@ impl Value {
     pub const INERT: Self = Self(0);
     /// All that a stable ASCII character can be.
     pub const ANY_ASCII: Self = Self(value::LEFT | value::TAIL_COMPOSES);
+
+    /// The value of any code point.
+    #[inline(never)]
+    pub fn of<P: Compiled>(code: u32) -> Self {
+        match code {
+            ..0x80 => Self::of_ascii::<P>(code as u8),
+            0x80..0x1_0000 if P::TABLES.bmp.is_some() => Self::of_bmp::<P>(code >> 6, code & 0x3F),
+            _ => Self(P::TABLES.compact.get(code) as u8),
+        }
+    }
+
+    #[inline(always)]
+    pub fn of_ascii<P: Compiled>(code: u8) -> Self {
+        Self(P::TABLES.ascii[usize::from(code & 0x7F)])
+    }
+
+    /// `block` and `cell` are the high ten and the low six bits of the code point.
+    #[inline(always)]
+    pub fn of_bmp<P: Compiled>(block: u32, cell: u32) -> Self {
+        Self(match &P::TABLES.bmp {
+            Some(trie) => trie.get_split(block, cell),
+            None => P::TABLES.compact.get(block << 6 | cell),
+        } as u8)
+    }
 
     #[inline(always)]
     pub fn is_stable(self) -> bool {
@@ -115,11 +86,29 @@ impl Value {
         self.0 < value::HEAD_MARK
     }
 
+    /// Whether this is stable, and the second of some pair that composes.
+    #[inline(always)]
+    pub fn may_compose(self) -> bool {
+        (value::HEAD_COMPOSES..value::FIRST_ENTRY).contains(&self.0)
+    }
+
     /// Whether this is not stable, or may interact with the stable character `previous`.
     #[inline(always)]
     pub fn interrupts<P: Compiled>(self, previous: Self) -> bool {
         let tail = if const { P::TABLES.normalize } { previous.0 & value::TAIL } else { 0 };
         u32::from(self.0) + u32::from(tail) * 4 >= u32::from(value::FIRST_ENTRY)
+    }
+
+    /// The entry of any value. For a stable one, it is made up.
+    #[inline(always)]
+    pub fn describe<P: Compiled>(self) -> Entry {
+        if !self.is_stable() {
+            return self.entry::<P>();
+        }
+        Entry(
+            u32::from(self.0 & value::DIRECTION)
+                | if self.is_stable_boundary() { entry::BOUNDARY } else { 0 },
+        )
     }
 
     /// The entry of a value that is not stable.
@@ -151,23 +140,30 @@ impl Entry {
 
     /// What `code` becomes and the value of that, if this entry is a shift.
     #[inline(always)]
-    pub fn shift(self, code: u32) -> Option<(char, Value)> {
-        if self.action() != entry::SHIFT {
-            return None;
-        }
-        let target = char::from_u32(code.wrapping_add_signed(self.0 as i32 >> entry::DISTANCE_AT))?;
-        Some((target, Value((self.0 >> entry::TARGET_AT) as u8 & 0x3F)))
+    pub fn shift(self, code: u32) -> Option<(u32, Value)> {
+        (self.action() == entry::SHIFT).then(|| self.target(code))
+    }
+
+    #[inline(always)]
+    fn target(self, code: u32) -> (u32, Value) {
+        (
+            code.wrapping_add_signed(self.0 as i32 >> entry::DISTANCE_AT),
+            Value((self.0 >> entry::TARGET_AT) as u8 & 0x3F),
+        )
+    }
+
+    /// [`shift`](Self::shift), if it makes a boundary.
+    #[inline(always)]
+    pub fn shift_to_boundary(self, code: u32) -> Option<(u32, Value)> {
+        let is_one = self.0 & (entry::ACTION | entry::BOUNDARY) == entry::SHIFT | entry::BOUNDARY;
+        is_one.then(|| self.target(code))
     }
 }
 
-/// The entry of any code point. For a stable one it is made up from the value.
-#[inline(never)]
+/// The entry of any code point.
+#[inline]
 pub fn describe<P: Compiled>(code: u32) -> Entry {
-    match P::value(code) {
-        value if !value.is_stable() => value.entry::<P>(),
-        value if value.is_stable_boundary() => Entry(u32::from(value.0 & value::DIRECTION) | entry::BOUNDARY),
-        value => Entry(u32::from(value.0 & value::DIRECTION)),
-    }
+    Value::of::<P>(code).describe::<P>()
 }
 
 /// Texts for ranges of code points.

@@ -46,10 +46,33 @@ impl<U: Unit> Writer<'_, U> {
         U::encode(code, self.spare()).map(|width| self.len += width).is_some()
     }
 
+    /// Puts a scalar value in the place of the last one, which is `width` units long.
     #[inline(always)]
-    pub(crate) fn extend(&mut self, units: impl ExactSizeIterator<Item = U>) -> bool {
+    pub(crate) fn replace_last(&mut self, width: usize, code: u32) -> bool {
+        let len = self.len;
+        self.len = len.saturating_sub(width);
+        let replaced = self.push(code);
+        if !replaced {
+            self.len = len;
+        }
+        replaced
+    }
+
+    /// Runs `write` on a local copy of this writer, which the compiler can keep in registers.
+    #[inline(always)]
+    pub(crate) fn in_registers<R>(&mut self, write: impl FnOnce(&mut Writer<'_, U>) -> R) -> R {
+        let mut local = Writer { space: &mut *self.space, len: self.len };
+        let result = write(&mut local);
+        self.len = local.len;
+        result
+    }
+
+    #[inline(always)]
+    pub(crate) fn extend(&mut self, units: &[U]) -> bool {
         let Some(spare) = self.spare().get_mut(..units.len()) else { return false };
-        self.len += spare.iter_mut().zip(units).map(|(slot, unit)| _ = slot.write(unit)).count();
+        // SAFETY: `spare` is as long as `units`, and being borrowed mutably, cannot overlap it.
+        unsafe { core::ptr::copy_nonoverlapping(units.as_ptr(), spare.as_mut_ptr().cast(), units.len()) };
+        self.len += units.len();
         true
     }
 

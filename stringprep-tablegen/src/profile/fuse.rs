@@ -81,12 +81,8 @@ impl<'a> Fuser<'a> {
         let mut fused = Fused { stretches: Vec::with_capacity(cuts.len()), growth: [1, 1] };
         for (index, (&start, change)) in cuts.iter().zip(&changes).enumerate() {
             let fate = match (char::from_u32(start), change) {
-                // The runtime reports an unpaired surrogate when it meets this entry.
-                (None, _) => Fate::Entry {
-                    general: entry::PROHIBITED | entry::BOUNDARY,
-                    shift: None,
-                    replacement: None,
-                },
+                // This stops the UTF-16 loop at each surrogate, so that it need not test for them.
+                (None, _) => Fate::Entry { general: entry::PROHIBITED, shift: None, replacement: None },
                 (Some(c), None) => self.unchanged(c),
                 (Some(c), Some(change)) => {
                     for (growth, units) in fused.growth.iter_mut().zip([char::len_utf8, char::len_utf16]) {

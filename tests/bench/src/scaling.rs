@@ -10,12 +10,13 @@ pub fn run() {
         "| Input | 100,000 characters, ms | 1,000,000, ms | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|"
     );
     let inputs = [
-        ("ASCII capitals", "A".to_owned()),
-        ("U+FDFA", "\u{FDFA}".to_owned()),
-        ("Marks of every class, descending", descending_marks()),
+        ("ASCII capitals", "", "A".to_owned()),
+        ("U+FDFA", "", "\u{FDFA}".to_owned()),
+        ("A letter, then marks of every class, descending", "a", descending_marks()),
     ];
-    for (name, unit) in inputs {
-        let texts = [100_000, 1_000_000].map(|length| [String::from_iter(unit.chars().cycle().take(length))]);
+    for (name, first, unit) in inputs {
+        let texts = [100_000, 1_000_000]
+            .map(|length| [String::from_iter(first.chars().chain(unit.chars().cycle()).take(length))]);
         let [small, large] = race(3, texts.each_ref().map(|text| Some(over(text, |text| nameprep(text)))))
             .map(|time| time.unwrap_or(f64::NAN) / 1e6);
         let [little, much] = texts

@@ -11,7 +11,8 @@ pub fn over<'a, T, R>(items: &'a [T], mut call: impl FnMut(&'a T) -> R + 'a) -> 
     Box::new(move || items.iter().for_each(|item| _ = black_box(&call(black_box(item)))))
 }
 
-/// The median time of each pass over `rounds` turns, in nanoseconds. Absent contenders stay absent.
+/// The time of each pass in the best of `rounds` turns, in nanoseconds. Noise only ever adds time.
+/// Absent contenders stay absent.
 pub fn race<const N: usize>(rounds: usize, mut passes: [Option<Pass<'_>>; N]) -> [Option<f64>; N] {
     const TURN: Duration = Duration::from_millis(3);
     let mut samples = [const { Vec::new() }; N];
@@ -26,10 +27,7 @@ pub fn race<const N: usize>(rounds: usize, mut passes: [Option<Pass<'_>>; N]) ->
             samples.push(start.elapsed().as_nanos() as f64 / f64::from(count));
         }
     }
-    samples.map(|mut samples| {
-        samples.sort_by(f64::total_cmp);
-        samples.get(samples.len() / 2).copied()
-    })
+    samples.map(|samples| samples.into_iter().reduce(f64::min))
 }
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {

@@ -30,7 +30,7 @@ use super::{Unit, Writer};
 /// Some bytes, handled as one. In a *mask*, a lane's top bit is its truth.
 trait Lanes: Copy {
     const COUNT: usize;
-    type Bytes: IntoIterator<Item = u8, IntoIter: ExactSizeIterator>;
+    type Bytes: AsRef<[u8]>;
 
     /// Takes exactly `COUNT` bytes.
     fn load(bytes: &[u8]) -> Self;
@@ -96,7 +96,7 @@ fn gather<const N: usize>(text: &[u8]) -> [u8; N] {
 
 /// The bytes of `text`, if they look like a long stretch of ASCII.
 #[inline(always)]
-fn promising<U: Unit>(text: &[U]) -> Option<&[u8]> {
+pub fn promising<U: Unit>(text: &[U]) -> Option<&[u8]> {
     U::as_bytes(text).filter(|bytes| bytes.len() >= LONG && bytes[0].is_ascii())
 }
 
@@ -130,7 +130,7 @@ pub fn copy_prefix<P: Compiled, U: Unit>(text: &[U], output: &mut Writer<'_, U>)
                 let shifted = lanes.within(first, last);
                 (known, lanes) = (known.or(shifted), lanes.add_where(shifted, distance));
             }
-            if !known.all() || !output.extend(lanes.bytes().into_iter().map(U::from_ascii)) {
+            if !known.all() || !U::from_bytes(&lanes.bytes()).is_some_and(|units| output.extend(units)) {
                 break;
             }
         }
@@ -169,7 +169,9 @@ mod tests {
                         lanes
                             .add_where(mask, distance)
                             .bytes()
-                            .into_iter()
+                            .as_ref()
+                            .iter()
+                            .copied()
                             .eq(bytes[..L::COUNT].iter().map(add))
                     );
                 }
