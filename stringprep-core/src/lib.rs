@@ -107,4 +107,14 @@ pub mod profiles {
 pub mod __private {
     pub use crate::engine::{Compiled, Engine, Tables, TextMap};
     pub use crate::trie::{Stage, Trie};
+
+    /// The bytes that all normalizing profiles share, for the test that pins them.
+    #[inline]
+    pub fn normalization_size() -> usize {
+        use crate::generated::normalization::*;
+        DECOMPOSITIONS.0.iter().map(|stage| stage.bytes.len()).sum::<usize>()
+            + POOL.len()
+            + DISPLACEMENTS.len()
+            + COMPOSITIONS.len()
+    }
 }

@@ -15,7 +15,7 @@ pub struct Growth {
 
 /// The steps of a profile. `stream` defines the result; the provided methods are there to be
 /// replaced by faster ones.
-pub trait Pipeline {
+pub trait Pipeline: Sized {
     const SECRET: bool;
     const GROWTH: Growth;
 
@@ -34,9 +34,7 @@ pub trait Pipeline {
     /// Returns `None` if `input` is accepted and stays as it is. Otherwise returns an error, or
     /// a point up to which the output is the input. Faults after that point are left to `write`.
     fn check<U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-        let mut expected = Expected::new(input, 0);
-        Self::stream(input, mode, &mut |c, _| expected.compare(c))?;
-        Ok((expected.reached() != Some(input.len())).then_some(Resume::START))
+        check_by_streaming::<Self, U>(input, mode)
     }
 
     /// Writes the output. `output` already holds the input up to `from`, which `check` returned or
@@ -47,16 +45,32 @@ pub trait Pipeline {
         _from: Resume,
         output: &mut Writer<'_, U>,
     ) -> Result<(), Error> {
-        let mut fits = true;
-        Self::stream(input, mode, &mut |c, _| fits &= output.push(c.into()))?;
-        if fits { Ok(()) } else { Err(Error::new(ErrorKind::BufferTooSmall)) }
+        write_by_streaming::<Self, U>(input, mode, output)
     }
 
     /// The length of the output, in units.
-    #[cold]
+    #[inline(always)]
     fn measure<U: Unit>(input: &[U], mode: Mode) -> Result<usize, Error> {
         let mut length = 0usize;
         Self::stream(input, mode, &mut |c, _| length = length.saturating_add(U::width(c.into())))?;
         Ok(length)
     }
+}
+
+#[inline(always)]
+pub fn check_by_streaming<P: Pipeline, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
+    let mut expected = Expected::new(input, 0);
+    P::stream(input, mode, &mut |c, _| expected.compare(c))?;
+    Ok((expected.reached() != Some(input.len())).then_some(Resume::START))
+}
+
+#[inline(always)]
+pub fn write_by_streaming<P: Pipeline, U: Unit>(
+    input: &[U],
+    mode: Mode,
+    output: &mut Writer<'_, U>,
+) -> Result<(), Error> {
+    let mut fits = true;
+    P::stream(input, mode, &mut |c, _| fits &= output.push_char(c))?;
+    if fits { Ok(()) } else { Err(Error::new(ErrorKind::BufferTooSmall)) }
 }

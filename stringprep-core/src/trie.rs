@@ -15,21 +15,15 @@ pub struct Stage {
     pub bytes: &'static [u8],
 }
 
-impl<const N: usize> Trie<N> {
+impl Trie<4> {
     /// The value of `key`.
     #[inline(always)]
     pub fn get(&self, key: u32) -> u32 {
-        let [first, rest @ ..] = &self.0[..] else { return 0 };
-        let mut shift = 0;
-        for stage in rest {
-            shift += stage.bits;
-        }
-        let mut cell = first.clamped(key >> shift);
-        for stage in rest {
-            shift -= stage.bits;
-            cell = stage.cell(cell, (key >> shift) & ((1 << stage.bits) - 1));
-        }
-        cell
+        let [a, b, c, d] = &self.0;
+        let block = a.clamped(key >> (b.bits + c.bits + d.bits));
+        let block = b.cell(block, (key >> (c.bits + d.bits)) % (1 << b.bits));
+        let block = c.cell(block, (key >> d.bits) % (1 << c.bits));
+        d.cell(block, key % (1 << d.bits))
     }
 }
 
@@ -58,6 +52,9 @@ impl Stage {
 #[inline(always)]
 pub fn number(bytes: &[u8], index: usize, width: usize) -> u64 {
     let mut number = [0; 8];
-    number[..width].copy_from_slice(&bytes[index * width..index * width + width]);
+    // No index is out of bounds. Not panicking on one keeps the loops free of calls.
+    if let Some(cell) = bytes.get(index * width..index * width + width) {
+        number[..width].copy_from_slice(cell);
+    }
     u64::from_le_bytes(number)
 }

@@ -15,6 +15,7 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use crate::generated::ucs::{BLOCKS, COLLECTIONS, EXCLUDED_AT_LEVEL_1, EXCLUDED_AT_LEVEL_2, WITHDRAWN};
+use crate::trie::number;
 
 /// A numbered collection of annex A.1.
 #[derive(Debug, PartialEq, Eq)]
@@ -22,16 +23,19 @@ pub struct Collection {
     pub(crate) number: u16,
     pub(crate) name: &'static str,
     pub(crate) fixed: bool,
-    pub(crate) ranges: &'static [RangeInclusive<char>],
+    /// First and last of each range, as three little-endian bytes each.
+    pub(crate) ranges: &'static [u8],
 }
 
 impl Collection {
     /// The collection with this number.
+    #[inline]
     pub fn get(number: u16) -> Result<&'static Self, UnknownCollection> {
         Self::all().find(|collection| collection.number == number).ok_or(UnknownCollection { number })
     }
 
     /// Every collection, by ascending number.
+    #[inline]
     pub fn all() -> impl Iterator<Item = &'static Self> {
         COLLECTIONS.iter()
     }
@@ -55,14 +59,27 @@ impl Collection {
     }
 
     /// Its positions, in ascending order.
+    #[inline]
     pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<char>> + use<> {
-        self.ranges.iter().cloned()
+        let end = |pair, index| char::from_u32(number(pair, index, 3) as u32).unwrap_or_default();
+        self.ranges.chunks_exact(6).map(move |pair| end(pair, 0)..=end(pair, 1))
     }
 
     /// Whether `c` is at one of its positions.
     #[must_use]
+    #[inline]
     pub fn contains(&self, c: char) -> bool {
-        find(self.ranges, c, |range| range).is_some()
+        // Ends alternate between first and last, so an odd number of them before `c` puts it inside.
+        let (mut before, mut limit) = (0, self.ranges.len() / 3);
+        while before < limit {
+            let middle = before.midpoint(limit);
+            if number(self.ranges, middle, 3) + (middle % 2) as u64 <= c.into() {
+                before = middle + 1
+            } else {
+                limit = middle
+            }
+        }
+        before % 2 == 1
     }
 }
 
@@ -73,6 +90,7 @@ pub struct UnknownCollection {
 }
 
 impl fmt::Display for UnknownCollection {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let problem = if WITHDRAWN.contains(&self.number) { "was withdrawn from" } else { "is not in" };
         write!(f, "collection {} {problem} ISO/IEC 10646-1:2000", self.number)
@@ -85,14 +103,16 @@ impl core::error::Error for UnknownCollection {}
 #[derive(Debug, PartialEq, Eq)]
 pub struct Block {
     pub(crate) name: &'static str,
-    pub(crate) range: RangeInclusive<char>,
+    pub(crate) first: char,
+    pub(crate) last: char,
 }
 
 impl Block {
     /// The block that holds `c`, if any does.
     #[must_use]
+    #[inline]
     pub fn of(c: char) -> Option<&'static Self> {
-        find(BLOCKS, c, |block| &block.range)
+        BLOCKS.get(BLOCKS.partition_point(|block| block.last < c)).filter(|block| block.first <= c)
     }
 
     /// Its English name, in capitals.
@@ -104,12 +124,8 @@ impl Block {
     /// Its positions.
     #[must_use]
     pub fn range(&self) -> RangeInclusive<char> {
-        self.range.clone()
+        self.first..=self.last
     }
-}
-
-fn find<T>(sorted: &[T], c: char, range: fn(&T) -> &RangeInclusive<char>) -> Option<&T> {
-    sorted.get(sorted.partition_point(|item| *range(item).end() < c)).filter(|item| range(item).contains(&c))
 }
 
 /// How much of combining a device must implement. `level as u8` is its number.
@@ -126,6 +142,7 @@ pub enum Level {
 
 /// The lowest implementation level that allows every character of `text`.
 #[must_use]
+#[inline]
 pub fn level(text: &str) -> Level {
     let needed = |c| match c {
         _ if EXCLUDED_AT_LEVEL_2.contains(c) => Level::Three,

@@ -1,1 +1,37 @@
+//! The test suite. It is one program, because each would compile all the profiles again.
 
+mod allocation;
+mod api;
+mod compile_fail;
+mod declared;
+mod drop_in;
+mod errors;
+mod golden;
+mod profiles;
+mod rfc_text;
+mod sizes;
+mod tables;
+mod ucs;
+mod utf16;
+
+use sha2::{Digest, Sha256};
+
+/// Every character.
+fn all_chars() -> impl Iterator<Item = char> {
+    char::MIN..=char::MAX
+}
+
+/// The start of a SHA-256 digest, in hexadecimal.
+fn short_digest(hasher: Sha256) -> String {
+    hasher.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Seeded, so that a failure comes back on the next run.
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(3454),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

@@ -40,11 +40,7 @@ fn program_sizes() -> Result<()> {
         } else {
             "#[allow(unused_imports)] use stringprep_core::{*, profiles::*};"
         };
-        let show = |call| {
-            format!(
-                r#"match {call}(&text) {{ Ok(text) => println!("{{text}}"), Err(error) => println!("{{error}}") }}"#
-            )
-        };
+        let show = |call| format!("std::hint::black_box(&{call}(&text));");
         let calls: String = calls.iter().map(show).collect();
         let source = format!(
             r#"{imports} fn main() {{ for text in std::env::args() {{ println!("{{text}}"); {calls} }} }}"#

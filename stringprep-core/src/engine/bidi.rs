@@ -1,11 +1,10 @@
 //! The rules for bidirectional text (RFC 3454, section 6).
 
-use super::tables::{Compiled, Value};
+use super::tables::{Compiled, Value, describe};
 use super::unit::{Visitor, visit_window};
-use super::{Engine, Unit};
+use super::{Stop, Unit};
 use crate::generated::layout::value::{LEFT, RIGHT};
-use crate::pipeline::Pipeline;
-use crate::{Error, ErrorKind, Mode};
+use crate::{Error, ErrorKind};
 
 /// Whether `output` is sure to obey the rules. Its directions are among those in `seen`, and `last`
 /// is the value of its last character or has no direction.
@@ -19,17 +18,10 @@ pub fn is_fine<P: Compiled, U: Unit>(output: &[U], seen: u8, last: Value) -> boo
         && (last.0 & RIGHT != 0 || is_right_to_left::<P, U>(output, U::start_before(output, output.len())))
 }
 
-/// Checks `output`, which was made from `input`. The other arguments are those of [`is_fine`].
+/// [`is_fine`], as the last word of a loop.
 #[inline(always)]
-pub fn check<P: Compiled, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    output: &[U],
-    seen: u8,
-    last: Value,
-) -> Result<(), Error> {
-    // The slow way is exact, and finds where in the input a fault comes from.
-    if is_fine::<P, U>(output, seen, last) { Ok(()) } else { Engine::<P>::measure(input, mode).map(|_| ()) }
+pub fn check<P: Compiled, U: Unit>(output: &[U], seen: u8, last: Value) -> Result<(), Stop> {
+    if is_fine::<P, U>(output, seen, last) { Ok(()) } else { Err(Stop::Doubt) }
 }
 
 #[inline(never)]
@@ -45,6 +37,9 @@ fn is_right_to_left<P: Compiled, U: Unit>(output: &[U], at: usize) -> bool {
         }
     }
 
+    if const { !P::TABLES.normalize } {
+        return U::char_at(output, at).is_some_and(|c| describe::<P>(c.into()).direction() == RIGHT);
+    }
     let mut peek = Peek(Value::INERT);
     visit_window::<P, U>(output, at, &mut peek);
     peek.0.describe::<P>().direction() == RIGHT

@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 
 use super::tables::{Compiled, Value, describe};
-use super::unit::{Visitor, WINDOW, visit_window};
-use super::{Resume, Unit, ascii, bidi, segment, unicode};
+use super::unit::{Visitor, WINDOW, visit_one, visit_window};
+use super::{Resume, Stop, Unit, ascii, bidi, segment, unicode};
+use crate::Mode;
 use crate::generated::layout::entry;
-use crate::{Error, Mode};
 
 /// The state of a scan over stable text.
 struct Scan<P> {
@@ -23,7 +23,7 @@ impl<P: Compiled, U> Visitor<U> for Scan<P> {
     fn visit(&mut self, _: usize, units: &[U], _: u32, value: Value) -> bool {
         // Nothing composes with a following ASCII character.
         let previous = if size_of_val(units) == 1 { Value::INERT } else { self.previous };
-        if value.interrupts::<P>(previous) {
+        if value.interrupts(previous) {
             self.stop = value;
             return false;
         }
@@ -45,12 +45,26 @@ impl<P: Compiled> Scan<P> {
     }
 }
 
+/// Whether `input` changes under a profile that does not normalize, if a scan can tell.
+#[inline(never)]
+pub fn changes<P: Compiled, U: Unit>(input: &[U]) -> Option<bool> {
+    let mut at = ascii::plain_prefix::<P, U>(input);
+    let mut scan = Scan::<P>::new(if at > 0 { Value::ANY_ASCII.0 } else { 0 }, Value::INERT);
+    while let Some(next) = visit_one::<P, U>(input, at, &mut scan) {
+        at = next;
+    }
+    if at < input.len() {
+        scan.met_change().then_some(true)
+    } else {
+        bidi::is_fine::<P, U>(input, scan.seen, scan.previous).then_some(false)
+    }
+}
+
 /// See [`Pipeline::check`](crate::pipeline::Pipeline::check). Most names are settled right here.
 #[inline(always)]
-pub fn check<P: Compiled, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
+pub fn check<P: Compiled, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Stop> {
     let (mut at, mut scan) = (0, Scan::<P>::new(0, Value::INERT));
-    // A profile that does not normalize is built to be small, and does without this copy of the loop.
-    if const { P::TABLES.normalize } && ascii::promising(input).is_none() {
+    if ascii::promising(input).is_none() {
         at = visit_window::<P, U>(input, at, &mut scan);
         if at == input.len() && bidi::is_fine::<P, U>(input, scan.seen, scan.previous) {
             return Ok(None);
@@ -72,7 +86,7 @@ fn check_from<P: Compiled, U: Unit>(
     mode: Mode,
     from: Resume,
     mut previous: Value,
-) -> Result<Option<Resume>, Error> {
+) -> Result<Option<Resume>, Stop> {
     let Resume { mut at, mut seen, .. } = from;
     while at < input.len() {
         let window = at + ascii::plain_prefix::<P, U>(&input[at..]);
@@ -89,19 +103,17 @@ fn check_from<P: Compiled, U: Unit>(
             return Ok(Some(Resume::new(at, seen)));
         }
 
-        if const { P::TABLES.normalize } {
-            if let Some((c, value)) = stays::<P, U>(input, at, previous) {
-                (at, seen, previous) = (at + U::width(c.into()), seen | value.0, value);
-                continue;
-            }
-            at = segment_start::<P, U>(input, at);
+        if let Some((c, value)) = stays::<P, U>(input, at, previous) {
+            (at, seen, previous) = (at + U::width(c.into()), seen | value.0, value);
+            continue;
         }
+        at = segment_start::<P, U>(input, at);
         match compare_segments::<P, U>(input, mode, Resume::new(at, seen))? {
             Some(level) => (at, seen, previous) = (level.at, level.seen, Value::INERT),
             None => return Ok(Some(Resume::new(at, seen))),
         }
     }
-    bidi::check::<P, U>(input, mode, input, seen, previous).map(|()| None)
+    bidi::check::<P, U>(input, seen, previous).map(|()| None)
 }
 
 /// The offset of the character before `at`, if it composes with the one there. No output holds such
@@ -121,7 +133,7 @@ fn stays<P: Compiled, U: Unit>(input: &[U], at: usize, previous: Value) -> Optio
         let last = U::char_at(input, U::start_before(input, at)).map_or(0, u32::from);
         unicode::may_follow(last, c.into(), value) && composing_starter(input, at).is_none()
     };
-    (!value.interrupts::<P>(previous) || (value.is_stable() && may_follow())).then_some((c, value))
+    (!value.interrupts(previous) || (value.is_stable() && may_follow())).then_some((c, value))
 }
 
 /// The last boundary at or before `at`.
@@ -140,10 +152,10 @@ fn compare_segments<P: Compiled, U: Unit>(
     input: &[U],
     mode: Mode,
     mut progress: Resume,
-) -> Result<Option<Resume>, Error> {
+) -> Result<Option<Resume>, Stop> {
     let mut expected = Expected::new(input, progress.at);
     loop {
-        segment::prepare::<P, U>(input, mode, &mut progress, &mut |c, _, _| expected.compare(c))?;
+        segment::prepare::<P, U>(input, mode, &mut progress, |c, _, _| expected.compare(c))?;
         match expected.reached() {
             Some(end) if end == progress.at => return Ok(Some(progress)),
             Some(_) if progress.at < input.len() => {}
@@ -163,6 +175,7 @@ impl<'a, U: Unit> Expected<'a, U> {
         Self { input, reached: Some(at) }
     }
 
+    #[inline(never)]
     pub(crate) fn compare(&mut self, c: char) {
         self.reached = self
             .reached

@@ -28,8 +28,8 @@ pub use self::tables::{Compiled, Tables, TextMap};
 pub use self::unit::Unit;
 pub use self::writer::Writer;
 use crate::generated::layout::entry;
-use crate::pipeline::{Growth, Pipeline, Sink};
-use crate::{Category, Error, Mode};
+use crate::pipeline::{Growth, Pipeline, Sink, check_by_streaming, write_by_streaming};
+use crate::{Category, Error, ErrorKind, Mode};
 
 /// A boundary in the input, up to which the output is known.
 #[derive(Clone, Copy)]
@@ -50,7 +50,52 @@ impl Resume {
     }
 }
 
+/// Why a loop gave up. It is smaller than an [`Error`], which keeps the stack small.
+#[derive(Clone, Copy)]
+enum Stop {
+    /// This output character, which comes from this offset, is prohibited or unassigned.
+    Refused(char, usize),
+    /// There is an unpaired surrogate at this offset.
+    Unpaired(usize),
+    /// The output does not fit.
+    Full,
+    /// All is done, but the bidirectional rules need a closer look.
+    Doubt,
+}
+
+impl Stop {
+    #[cold]
+    #[inline(never)]
+    fn into_error<P: Compiled, U>(self) -> Error {
+        match self {
+            Self::Refused(c, origin) => {
+                let prohibited = tables::describe::<P>(c.into()).has(entry::PROHIBITED);
+                let (kind, rule) = if prohibited {
+                    (ErrorKind::Prohibited, P::TABLES.rules.get(c))
+                } else {
+                    (ErrorKind::Unassigned, "table A.1")
+                };
+                Error::refusal(kind, c, rule).at::<U>(origin).secret_if(P::TABLES.secret)
+            }
+            Self::Unpaired(at) => Error::new(ErrorKind::Encoding).at::<U>(at),
+            Self::Full | Self::Doubt => Error::new(ErrorKind::BufferTooSmall),
+        }
+    }
+
+    /// Streaming is exact about the bidirectional rules, and finds where a fault comes from.
+    #[inline(always)]
+    fn settle<P: Compiled, U: Unit>(self, input: &[U], mode: Mode) -> Result<(), Error> {
+        match self {
+            Self::Doubt => Engine::<P>::stream(input, mode, &mut |_, _| {}),
+            _ => Err(self.into_error::<P, U>()),
+        }
+    }
+}
+
 /// The pipeline of a compiled profile.
+///
+/// A profile that does not normalize is built to be small. It scans text that stays as it is, and
+/// streams the rest.
 pub struct Engine<P>(PhantomData<P>);
 
 impl<P: Compiled> Pipeline for Engine<P> {
@@ -62,12 +107,15 @@ impl<P: Compiled> Pipeline for Engine<P> {
         let mut rules = bidi::Rules::default();
         let mut progress = Resume::START;
         while progress.at < input.len() {
-            segment::prepare::<P, U>(input, mode, &mut progress, &mut |c, origin, direction| {
+            let prepared = segment::prepare::<P, U>(input, mode, &mut progress, |c, origin, direction| {
                 if const { P::TABLES.bidi } {
                     rules.add(c, origin, direction);
                 }
                 sink(c, origin);
-            })?;
+            });
+            if let Err(stop) = prepared {
+                return Err(stop.into_error::<P, U>());
+            }
         }
         if const { P::TABLES.bidi } { rules.verdict::<P, U>() } else { Ok(()) }
     }
@@ -87,7 +135,14 @@ impl<P: Compiled> Pipeline for Engine<P> {
 
     #[inline(always)]
     fn check<U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-        check::check::<P, U>(input, mode)
+        if const { P::TABLES.normalize } {
+            return check::check::<P, U>(input, mode)
+                .or_else(|stop| stop.settle::<P, U>(input, mode).map(|()| None));
+        }
+        match check::changes::<P, U>(input) {
+            Some(changes) => Ok(changes.then_some(Resume::START)),
+            None => check_by_streaming::<Self, U>(input, mode),
+        }
     }
 
     #[inline(always)]
@@ -97,6 +152,13 @@ impl<P: Compiled> Pipeline for Engine<P> {
         from: Resume,
         output: &mut Writer<'_, U>,
     ) -> Result<(), Error> {
-        rewrite::rewrite::<P, U>(input, mode, from, output)
+        if const { P::TABLES.normalize } {
+            return rewrite::rewrite::<P, U>(input, mode, from, output)
+                .or_else(|stop| stop.settle::<P, U>(input, mode));
+        }
+        if check::changes::<P, U>(input) == Some(false) && output.extend(input) {
+            return Ok(());
+        }
+        write_by_streaming::<Self, U>(input, mode, output)
     }
 }

@@ -1,27 +1,28 @@
-//! NFKC of one segment, in constant memory. All profiles share this code.
+//! NFKC of one segment, in constant memory.
 //!
 //! A run of combining marks can be of any length, so it is never buffered. It is read again from
 //! the input, once for each combining class that it holds. Unicode 3.2 has 53, which keeps the time
 //! linear. A run that is already in order is not read per class.
 
+use super::Unit;
 use super::segment::Mapped;
-use super::{Unit, unicode};
+use super::unicode::{self, Decomposed};
 use crate::pipeline::Sink;
 
 /// Maps a character, and says whether it is a boundary.
 type Map = fn(char) -> (Mapped, bool);
 
 /// Maps and normalizes the segment at `start`, and returns where it ends.
-#[inline(never)]
+#[inline(always)]
 pub fn normalize<U: Unit>(input: &[U], start: usize, map: Map, emit: &mut Sink<'_>) -> usize {
-    let source = Source { input, start, map };
-    let mut cursor = Cursor { piece: None, class: 0, origin: start, next: start, mapped: "", decomposed: "" };
+    let source = Source { input, map };
+    let mut cursor = Cursor { piece: None, class: 0, origin: start, next: start, rest: "" };
     source.advance(&mut cursor);
     // The last starter and its origin, while something may still compose with it.
     let mut starter: Option<(char, usize)> = None;
     while let Some(piece) = cursor.piece {
         if cursor.class != 0 {
-            starter = source.take_marks(&mut cursor, starter, emit);
+            source.take_marks(&mut cursor, &mut starter, emit);
             continue;
         }
         if !absorb(&mut starter, piece) {
@@ -38,7 +39,7 @@ pub fn normalize<U: Unit>(input: &[U], start: usize, map: Map, emit: &mut Sink<'
 }
 
 /// Composes `piece` into `starter`, if they compose.
-#[inline]
+#[inline(never)]
 fn absorb(starter: &mut Option<(char, usize)>, piece: char) -> bool {
     let Some((c, _)) = starter else { return false };
     unicode::compose((*c).into(), piece.into())
@@ -50,7 +51,6 @@ fn absorb(starter: &mut Option<(char, usize)>, piece: char) -> bool {
 /// A segment, seen as its mapped and decomposed pieces.
 struct Source<'a, U> {
     input: &'a [U],
-    start: usize,
     map: Map,
 }
 
@@ -63,120 +63,103 @@ struct Cursor {
     class: u8,
     /// The offset of the input character that `piece` comes from.
     origin: usize,
-    /// The offset after that character.
+    /// The offset after that character. Before the first is read, this equals `origin`.
     next: usize,
-    /// What is left of that character's mapping, and of the current decomposition within it.
-    mapped: &'static str,
-    decomposed: &'static str,
+    /// The pieces of that character that are still to come.
+    rest: &'static str,
 }
 
-/// A run of marks, in input order.
-struct Run {
-    first: Cursor,
-    lowest_class: u8,
-    in_order: bool,
+impl Cursor {
+    /// Moves to the first piece of `rest`, if there is one.
+    #[inline(never)]
+    fn pop(&mut self) -> bool {
+        let mut chars = self.rest.chars();
+        let Some(piece) = chars.next() else { return false };
+        (self.piece, self.class, self.rest) = (Some(piece), unicode::class(piece.into()), chars.as_str());
+        true
+    }
+
+    /// Moves to `c`'s decomposition and returns `true` if that is one piece. Otherwise it becomes `rest`.
+    #[inline(never)]
+    fn decompose(&mut self, c: char) -> bool {
+        match unicode::decompose(c) {
+            Decomposed::One(piece, class) => (self.piece, self.class) = (Some(piece), class),
+            Decomposed::Text(text) => self.rest = text,
+        }
+        self.rest.is_empty()
+    }
+
+    #[inline]
+    fn finish(&mut self) {
+        (self.piece, self.class) = (None, 0);
+    }
 }
 
 impl<U: Unit> Source<'_, U> {
     #[inline(never)]
     fn advance(&self, cursor: &mut Cursor) {
-        loop {
-            let c = match pop(&mut cursor.decomposed).or_else(|| pop(&mut cursor.mapped)) {
-                Some(c) => c,
-                None => {
-                    let read = U::char_at(self.input, cursor.next).map(|c| (c, (self.map)(c)));
-                    let Some((c, (mapped, _))) =
-                        read.filter(|&(_, (_, boundary))| !boundary || cursor.next == self.start)
-                    else {
-                        (cursor.piece, cursor.class) = (None, 0);
-                        return;
-                    };
-                    (cursor.origin, cursor.next) = (cursor.next, cursor.next + U::width(c.into()));
-                    match mapped {
-                        Mapped::One(c) => c,
-                        Mapped::Text(text) => {
-                            cursor.mapped = text;
-                            continue;
-                        }
-                    }
-                }
-            };
-            // Decompositions are full, so their own pieces come back from this unchanged.
-            match unicode::decompose(c) {
-                unicode::Decomposed::One(piece, class) => {
-                    (cursor.piece, cursor.class) = (Some(piece), class);
-                    return;
-                }
-                unicode::Decomposed::Text(text) => cursor.decomposed = text,
+        while !cursor.pop() {
+            // Only the first character of a segment may be a boundary.
+            let is_first = cursor.next == cursor.origin;
+            let Some(c) = U::char_at(self.input, cursor.next) else { return cursor.finish() };
+            let (mapped, boundary) = (self.map)(c);
+            if boundary && !is_first {
+                return cursor.finish();
+            }
+            (cursor.origin, cursor.next) = (cursor.next, cursor.next + U::width(c.into()));
+            match mapped {
+                Mapped::One(c) if cursor.decompose(c) => return,
+                Mapped::One(_) => {}
+                Mapped::Text(text) => cursor.rest = text,
             }
         }
     }
 
-    /// Moves `cursor` past a run of marks. If they all compose with `starter`, returns what that
-    /// has become. Otherwise emits it and the marks that remain.
+    /// Moves `cursor` past a run of marks, offering them to `starter` in canonical order. Unless
+    /// they all compose, takes `starter` and emits it, then the marks that remain.
     #[inline(always)]
-    fn take_marks(
-        &self,
-        cursor: &mut Cursor,
-        starter: Option<(char, usize)>,
-        emit: &mut Sink<'_>,
-    ) -> Option<(char, usize)> {
-        let mut run = Run { first: *cursor, lowest_class: cursor.class, in_order: true };
-        let mut last_class = 0;
+    fn take_marks(&self, cursor: &mut Cursor, starter: &mut Option<(char, usize)>, emit: &mut Sink<'_>) {
+        let first = *cursor;
+        let (mut lowest_class, mut last_class, mut in_order) = (cursor.class, 0, true);
         while cursor.class != 0 {
-            run.in_order &= last_class <= cursor.class;
-            run.lowest_class = run.lowest_class.min(cursor.class);
-            last_class = cursor.class;
+            in_order &= last_class <= cursor.class;
+            (lowest_class, last_class) = (lowest_class.min(cursor.class), cursor.class);
             self.advance(cursor);
         }
 
-        // The starter comes out first but is known last, so one pass finds it and another emits.
-        let mut all_composed = true;
-        let composed = self.compose(&run, starter, &mut |_, _| all_composed = false);
-        if all_composed {
-            return composed;
-        }
-        if let Some((c, origin)) = composed {
-            emit(c, origin);
-        }
-        self.compose(&run, starter, emit);
-        None
-    }
-
-    /// Offers the marks to `starter` in canonical order, and returns what it becomes.
-    /// Those that do not compose go to `remain`.
-    #[inline(never)]
-    fn compose(
-        &self,
-        run: &Run,
-        mut starter: Option<(char, usize)>,
-        remain: &mut Sink<'_>,
-    ) -> Option<(char, usize)> {
-        // A mark that remains blocks the later ones of its class (Corrigendum 5).
-        let mut blocked_class = 0;
-        let mut next_class = Some(run.lowest_class);
-        while let Some(class) = next_class.take() {
-            let mut cursor = run.first;
-            while let (Some(mark), 1..) = (cursor.piece, cursor.class) {
-                if run.in_order || cursor.class == class {
-                    if cursor.class == blocked_class || !absorb(&mut starter, mark) {
+        // The starter comes out first but is known last, so one round finds it and a second emits.
+        let bare = *starter;
+        let mut emitting = false;
+        loop {
+            // A mark that remains blocks the later ones of its class (Corrigendum 5).
+            let mut blocked_class = 0;
+            let mut next_class = lowest_class;
+            while next_class != 0 {
+                let class = core::mem::take(&mut next_class);
+                *cursor = first;
+                while let (Some(mark), 1..) = (cursor.piece, cursor.class) {
+                    if !in_order && cursor.class != class {
+                        if cursor.class > class && (next_class == 0 || cursor.class < next_class) {
+                            next_class = cursor.class;
+                        }
+                    } else if cursor.class == blocked_class || !absorb(starter, mark) {
                         blocked_class = cursor.class;
-                        remain(mark, cursor.origin);
+                        if emitting {
+                            emit(mark, cursor.origin);
+                        }
                     }
-                } else if cursor.class > class && next_class.is_none_or(|next| cursor.class < next) {
-                    next_class = Some(cursor.class);
+                    self.advance(cursor);
                 }
-                self.advance(&mut cursor);
             }
+            if blocked_class == 0 {
+                return;
+            }
+            match starter.take() {
+                _ if emitting => return,
+                Some((c, origin)) => emit(c, origin),
+                None => {}
+            }
+            (*starter, emitting) = (bare, true);
         }
-        starter
     }
-}
-
-#[inline(always)]
-fn pop(text: &mut &'static str) -> Option<char> {
-    let mut chars = text.chars();
-    let first = chars.next()?;
-    *text = chars.as_str();
-    Some(first)
 }

@@ -14,11 +14,13 @@ pub fn to_slice<'b, P: Pipeline, U: Unit>(
     buffer: &'b mut [U],
 ) -> Result<&'b [U], Error> {
     match writer::fill_slice(buffer, |output| P::write(input, mode, Resume::START, output)) {
-        Ok(length) => Ok(&buffer[..length]),
-        // A larger buffer would not help a string that is refused further on.
-        Err(error) if error.kind() == ErrorKind::BufferTooSmall => P::measure(input, mode).and(Err(error)),
-        Err(error) => Err(error),
+        Ok(length) => return Ok(&buffer[..length]),
+        Err(error) if error.kind() != ErrorKind::BufferTooSmall => return Err(error),
+        Err(_) => {}
     }
+    // A larger buffer would not help a string that is refused further on.
+    P::stream(input, mode, &mut |_, _| {})?;
+    Err(Error::new(ErrorKind::BufferTooSmall))
 }
 
 #[inline]

@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 
 use super::tables::{Compiled, Value};
 use super::unit::{Visitor, WINDOW, visit_one, visit_window};
-use super::{Resume, Unit, Writer, ascii, bidi, segment, unicode};
+use super::{Resume, Stop, Unit, Writer, ascii, bidi, segment, unicode};
+use crate::Mode;
 use crate::generated::layout::entry;
-use crate::{Error, ErrorKind, Mode};
 
 /// What the fast loops remember about the output.
 #[derive(Clone, Copy)]
@@ -34,13 +34,12 @@ pub fn rewrite<P: Compiled, U: Unit>(
     mode: Mode,
     mut from: Resume,
     output: &mut Writer<'_, U>,
-) -> Result<(), Error> {
-    // A profile that does not normalize is built to be small, and does without this loop.
-    if const { P::TABLES.normalize } && !from.composes && ascii::promising(&input[from.at..]).is_none() {
+) -> Result<(), Stop> {
+    if !from.composes && ascii::promising(&input[from.at..]).is_none() {
         let (end, seen) = write_boundaries::<P, U>(input, from.at, output);
         from.seen |= seen;
         if end == input.len() {
-            return bidi::check::<P, U>(input, mode, output.written(), from.seen, Value::INERT);
+            return bidi::check::<P, U>(output.written(), from.seen, Value::INERT);
         }
         if end > from.at {
             // What stopped the loop may interact with the last character, so that is written again.
@@ -85,7 +84,7 @@ fn rewrite_from<P: Compiled, U: Unit>(
     mode: Mode,
     from: Resume,
     output: &mut Writer<'_, U>,
-) -> Result<(), Error> {
+) -> Result<(), Stop> {
     let (mut at, mut state) = (from.at, State::new(from, output.len()));
     while at < input.len() {
         // The vector loop leaves its last character to the scalar loop, which brings `state` up to date.
@@ -106,13 +105,13 @@ fn rewrite_from<P: Compiled, U: Unit>(
         let mut progress = Resume::new(state.segment.0, state.seen);
         output.truncate(state.segment.1);
         let mut fits = true;
-        segment::prepare::<P, U>(input, mode, &mut progress, &mut |c, _, _| fits &= output.push(c.into()))?;
+        segment::prepare::<P, U>(input, mode, &mut progress, |c, _, _| fits &= output.push_char(c))?;
         if !fits {
-            return Err(Error::new(ErrorKind::BufferTooSmall));
+            return Err(Stop::Full);
         }
         (at, state) = (progress.at, State::new(progress, output.len()));
     }
-    bidi::check::<P, U>(input, mode, output.written(), state.seen, state.previous)
+    bidi::check::<P, U>(output.written(), state.seen, state.previous)
 }
 
 #[inline(never)]
@@ -128,17 +127,13 @@ fn write_window<P: Compiled, U: Unit>(
 }
 
 /// Tries the character that the window loop stopped at.
-#[inline(always)]
+#[inline(never)]
 fn write_one<P: Compiled, U: Unit>(
     input: &[U],
     at: usize,
     state: &mut State,
     output: &mut Writer<'_, U>,
 ) -> Option<usize> {
-    if const { !P::TABLES.normalize } {
-        state.segment = (at, output.len());
-        return None;
-    }
     visit_one::<P, U>(input, at, &mut Everyday::<P, U, true> { state, output, profile: PhantomData })
 }
 
@@ -154,7 +149,7 @@ impl<P: Compiled, U: Unit, const THOROUGH: bool> Visitor<U> for Everyday<'_, '_,
     #[inline(always)]
     fn visit(&mut self, at: usize, units: &[U], mut code: u32, mut value: Value) -> bool {
         let here = (at, self.output.len());
-        if const { P::TABLES.normalize && !THOROUGH } && value.is_stable_boundary() {
+        if !THOROUGH && value.is_stable_boundary() {
             self.state.segment = here;
             return self.output.extend(units) && self.wrote(code, value);
         }
@@ -168,12 +163,12 @@ impl<P: Compiled, U: Unit, const THOROUGH: bool> Visitor<U> for Everyday<'_, '_,
             };
             (code, value) = shifted;
         }
-        if const { !P::TABLES.normalize } || value.is_stable_boundary() {
+        if value.is_stable_boundary() {
             self.state.segment = here;
         } else if !THOROUGH && size_of_val(units) == 1 {
             // ASCII that is mapped to a mark is too rare for a place in the ASCII loop.
             return false;
-        } else if value.interrupts::<P>(self.state.previous) {
+        } else if value.interrupts(self.state.previous) {
             let Some(composite) = unicode::compose(self.state.last, code) else {
                 return THOROUGH
                     && unicode::may_follow(self.state.last, code, value)

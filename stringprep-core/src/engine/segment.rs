@@ -1,9 +1,9 @@
 //! The full algorithm, for one segment: map, normalize, prohibit.
 
 use super::tables::{Compiled, describe};
-use super::{Resume, Unit, nfkc};
+use super::{Resume, Stop, Unit, nfkc};
+use crate::Mode;
 use crate::generated::layout::entry;
-use crate::{Error, ErrorKind, Mode};
 
 /// What the mapping step makes of one character.
 #[derive(Clone, Copy)]
@@ -14,49 +14,69 @@ pub enum Mapped {
 
 /// Prepares the segment at `progress` and moves past it. `sink` gets each output character, the
 /// offset that it comes from, and its direction.
-#[inline(never)]
+#[inline(always)]
 pub fn prepare<P: Compiled, U: Unit>(
     input: &[U],
     mode: Mode,
     progress: &mut Resume,
-    sink: &mut dyn FnMut(char, usize, u8),
-) -> Result<(), Error> {
+    mut sink: impl FnMut(char, usize, u8),
+) -> Result<(), Stop> {
+    if const { P::TABLES.normalize } {
+        return prepare_normalized::<P, U>(input, mode, progress, &mut sink);
+    }
+    // Without normalization, each character is a segment.
     let start = progress.at;
-    let Some(first) = U::char_at(input, start) else {
-        return Err(Error::new(ErrorKind::Encoding).at::<U>(start));
+    let first = U::char_at(input, start).ok_or(Stop::Unpaired(start))?;
+    progress.at += U::width(first.into());
+    let (mut one, mut text) = match map::<P>(first).0 {
+        Mapped::One(c) => (Some(c), "".chars()),
+        Mapped::Text(text) => (None, text.chars()),
     };
-    let strict = P::TABLES.strict_queries || mode == Mode::Stored;
-    let mut refused = None;
-    let mut emit = |c: char, origin: usize| {
-        let entry = describe::<P>(c.into());
-        if refused.is_none() && (entry.has(entry::PROHIBITED) || (strict && entry.has(entry::UNASSIGNED))) {
-            refused = Some((c, origin));
-        }
-        progress.seen |= entry.direction();
-        sink(c, origin, entry.direction());
-    };
-
-    let next = start + U::width(first.into());
-    progress.at = if const { P::TABLES.normalize } && !is_trivial::<P, U>(first, input, next) {
-        nfkc::normalize(input, start, map::<P>, &mut emit)
-    } else {
-        match map::<P>(first).0 {
-            Mapped::One(c) => emit(c, start),
-            Mapped::Text(text) => text.chars().for_each(|c| emit(c, start)),
-        }
-        next
-    };
-    refused.map_or(Ok(()), |(c, origin)| Err(refusal::<P>(c).at::<U>(origin)))
+    while let Some(c) = one.take().or_else(|| text.next()) {
+        sink(c, start, screen::<P>(c, mode).ok_or(Stop::Refused(c, start))?);
+    }
+    Ok(())
 }
 
-/// Whether `c` is a segment by itself, and mapping alone normalizes it. What follows starts at `next`.
-#[inline(always)]
-fn is_trivial<P: Compiled, U: Unit>(c: char, input: &[U], next: usize) -> bool {
+#[inline(never)]
+fn prepare_normalized<P: Compiled, U: Unit>(
+    input: &[U],
+    mode: Mode,
+    progress: &mut Resume,
+    sink: &mut dyn FnMut(char, usize, u8),
+) -> Result<(), Stop> {
+    let start = progress.at;
+    let first = U::char_at(input, start).ok_or(Stop::Unpaired(start))?;
+    let mut result = Ok(());
+    let mut emit = |c: char, origin: usize| match screen::<P>(c, mode) {
+        Some(direction) => {
+            progress.seen |= direction;
+            sink(c, origin, direction);
+        }
+        None => result = result.and(Err(Stop::Refused(c, origin))),
+    };
+    let next = start + U::width(first.into());
+    progress.at = match trivial::<P, U>(first, input, next) {
+        Some(c) => {
+            emit(c, start);
+            next
+        }
+        None => nfkc::normalize(input, start, map::<P>, &mut emit),
+    };
+    result
+}
+
+/// The output for `c`, if it is a segment by itself and needs no decomposing. What follows is at `next`.
+#[inline(never)]
+fn trivial<P: Compiled, U: Unit>(c: char, input: &[U], next: usize) -> Option<char> {
     let own = describe::<P>(c.into());
-    let is_normalized =
-        own.action() == entry::SHIFT || (own.action() == entry::KEEP && !own.has(entry::VANISHES));
-    is_normalized
-        && U::char_at(input, next).is_none_or(|next| describe::<P>(next.into()).has(entry::BOUNDARY))
+    let output = match own.shift(c.into()) {
+        Some((target, _)) => char::from_u32(target),
+        None => (own.action() == entry::KEEP && !own.has(entry::VANISHES)).then_some(c),
+    };
+    output.filter(|_| {
+        U::char_at(input, next).is_none_or(|next| describe::<P>(next.into()).has(entry::BOUNDARY))
+    })
 }
 
 /// Maps `c`, and says whether it is a boundary.
@@ -71,12 +91,10 @@ fn map<P: Compiled>(c: char) -> (Mapped, bool) {
     (mapped, entry.has(entry::BOUNDARY))
 }
 
-#[cold]
-fn refusal<P: Compiled>(c: char) -> Error {
-    let error = if describe::<P>(c.into()).has(entry::PROHIBITED) {
-        Error::refusal(ErrorKind::Prohibited, c, P::TABLES.rules.get(c))
-    } else {
-        Error::refusal(ErrorKind::Unassigned, c, "table A.1")
-    };
-    error.secret_if(P::TABLES.secret)
+/// The direction of the output character `c`, unless it is refused.
+#[inline(always)]
+fn screen<P: Compiled>(c: char, mode: Mode) -> Option<u8> {
+    let entry = describe::<P>(c.into());
+    let strict = P::TABLES.strict_queries || mode == Mode::Stored;
+    (!(entry.has(entry::PROHIBITED) || (strict && entry.has(entry::UNASSIGNED)))).then_some(entry.direction())
 }

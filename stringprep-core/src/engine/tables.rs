@@ -35,7 +35,7 @@ pub struct Tables {
     pub compact: Trie<4>,
     /// Four bytes for each value that is not stable.
     pub entries: &'static [u8],
-    /// What each character with a `LISTED` entry is mapped to.
+    /// What each character with a `LISTED` entry is mapped to, decomposed if the profile normalizes.
     pub replacements: TextMap,
     /// The name of the rule that refuses each prohibited character.
     pub rules: TextMap,
@@ -94,8 +94,8 @@ impl Value {
 
     /// Whether this is not stable, or may interact with the stable character `previous`.
     #[inline(always)]
-    pub fn interrupts<P: Compiled>(self, previous: Self) -> bool {
-        let tail = if const { P::TABLES.normalize } { previous.0 & value::TAIL } else { 0 };
+    pub fn interrupts(self, previous: Self) -> bool {
+        let tail = previous.0 & value::TAIL;
         u32::from(self.0) + u32::from(tail) * 4 >= u32::from(value::FIRST_ENTRY)
     }
 
@@ -179,14 +179,13 @@ impl TextMap {
     #[inline(never)]
     pub(crate) fn get(&self, c: char) -> &'static str {
         let record = |index| number(self.records, index, record::SIZE);
-        let (mut found, mut end) = (0, self.records.len() / record::SIZE);
-        while end - found > 1 {
-            let middle = found.midpoint(end);
-            if record(middle) >> (record::OFFSET_BITS + record::LENGTH_BITS) <= c.into() {
-                found = middle
-            } else {
-                end = middle
+        let (mut found, mut count) = (0, self.records.len() / record::SIZE);
+        while count > 1 {
+            let middle = found + count / 2;
+            if (record(middle) >> (record::OFFSET_BITS + record::LENGTH_BITS)) as u32 <= c.into() {
+                found = middle;
             }
+            count -= count / 2;
         }
         let place = record(found) as usize;
         let (offset, length) =

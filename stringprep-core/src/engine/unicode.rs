@@ -34,7 +34,7 @@ pub fn decompose(c: char) -> Decomposed {
 
 /// The combining class of a character that NFKC leaves as it is.
 #[inline]
-fn class(code: u32) -> u8 {
+pub fn class(code: u32) -> u8 {
     match lookup(code) {
         cell @ CLASS..END => (cell - CLASS) as u8,
         _ => 0,

@@ -15,21 +15,11 @@ pub trait Visitor<U> {
 /// The scalar loops go this many units before the vector loop gets another try.
 pub const WINDOW: usize = 128;
 
-/// Visits about a [`WINDOW`] of text from `at`, and returns where it stopped.
-///
-/// For a profile that normalizes, it may stop at a character that the visitor did not see. One that
-/// does not normalize is built to be small, and has a single loop for all characters.
+/// Visits up to a [`WINDOW`] of text from `at`, and returns where it stopped. That may be at a
+/// character that the visitor did not see.
 #[inline(always)]
-pub fn visit_window<P: Compiled, U: Unit>(text: &[U], mut at: usize, visitor: &mut impl Visitor<U>) -> usize {
-    let end = text.len().min(at + WINDOW);
-    if const { P::TABLES.normalize } {
-        return U::visit_bmp::<P>(&text[..end], at, visitor);
-    }
-    while at < end {
-        let Some(next) = visit_one::<P, U>(text, at, visitor) else { break };
-        at = next;
-    }
-    at
+pub fn visit_window<P: Compiled, U: Unit>(text: &[U], at: usize, visitor: &mut impl Visitor<U>) -> usize {
+    U::visit_bmp::<P>(&text[..text.len().min(at + WINDOW)], at, visitor)
 }
 
 /// Visits the character at `at`, whatever it is. Returns where it ends, if the visitor took it.

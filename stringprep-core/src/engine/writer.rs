@@ -46,6 +46,12 @@ impl<U: Unit> Writer<'_, U> {
         U::encode(code, self.spare()).map(|width| self.len += width).is_some()
     }
 
+    /// One shared copy of [`push`](Self::push), for the slow paths.
+    #[inline(never)]
+    pub(crate) fn push_char(&mut self, c: char) -> bool {
+        self.push(c.into())
+    }
+
     /// Puts a scalar value in the place of the last one, which is `width` units long.
     #[inline(always)]
     pub(crate) fn replace_last(&mut self, width: usize, code: u32) -> bool {

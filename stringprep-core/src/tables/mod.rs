@@ -31,14 +31,19 @@ impl Set {
 }
 
 /// A table of mappings.
-pub struct Map(pub(crate) phf::Map<u32, &'static str>);
+pub struct Map {
+    /// An offset into `pool` in the high 16 bits, and a length in the low ones.
+    pub(crate) places: phf::Map<u32, u32>,
+    pub(crate) pool: &'static str,
+}
 
 impl Map {
     /// What the table maps `c` to, if it lists `c`.
     #[inline]
     #[must_use]
     pub fn get(&self, c: char) -> Option<&'static str> {
-        self.0.get(&c.into()).copied()
+        let place = *self.places.get(&c.into())? as usize;
+        self.pool.get(place >> 16..)?.get(..place & 0xFFFF)
     }
 }
 

@@ -13,12 +13,12 @@ use crate::source::Standards;
 use crate::unicode::Unicode;
 
 /// What happens to the code points from `start` up to the next stretch.
-pub struct Stretch<'a> {
+pub struct Stretch {
     pub start: u32,
-    pub fate: Fate<'a>,
+    pub fate: Fate,
 }
 
-pub enum Fate<'a> {
+pub enum Fate {
     /// They are accepted and stay as they are. This is their value.
     Stable(u8),
     /// They need an entry.
@@ -27,14 +27,14 @@ pub enum Fate<'a> {
         general: u32,
         /// A faster one, to be used if the profile has room for it.
         shift: Option<u32>,
-        /// What the mapping step makes of them.
-        replacement: Option<&'a [char]>,
+        /// What the mapping step makes of them, decomposed if the profile normalizes.
+        replacement: Option<String>,
     },
 }
 
 /// A profile's behaviour, ready to be packed.
-pub struct Fused<'a> {
-    pub stretches: Vec<Stretch<'a>>,
+pub struct Fused {
+    pub stretches: Vec<Stretch>,
     /// The most output units that one input unit can become, in UTF-8 and in UTF-16.
     pub growth: [usize; 2],
 }
@@ -58,7 +58,7 @@ struct Fuser<'a> {
     right: Set,
 }
 
-pub fn fuse<'a>(plan: &'a Plan, standards: &'a Standards) -> Fused<'a> {
+pub fn fuse(plan: &Plan, standards: &Standards) -> Fused {
     static NO_NORMALIZATION: Unicode = Unicode::EMPTY;
     let table_if = |used: bool, name| if used { standards.rfc3454.set(name).clone() } else { Set::default() };
     let fuser = Fuser {
@@ -73,7 +73,7 @@ pub fn fuse<'a>(plan: &'a Plan, standards: &'a Standards) -> Fused<'a> {
 }
 
 impl<'a> Fuser<'a> {
-    fn run(&self) -> Fused<'a> {
+    fn run(&self) -> Fused {
         let cuts = self.cuts();
         let changes: Vec<Option<Change<'a>>> =
             cuts.iter().map(|&code| self.change(char::from_u32(code)?)).collect();
@@ -208,7 +208,7 @@ impl<'a> Fuser<'a> {
         if is_boundary { entry::BOUNDARY } else { 0 }
     }
 
-    fn unchanged(&self, c: char) -> Fate<'a> {
+    fn unchanged(&self, c: char) -> Fate {
         match self.stable_value(c) {
             Some(value) => Fate::Stable(value),
             None => Fate::Entry {
@@ -219,7 +219,7 @@ impl<'a> Fuser<'a> {
         }
     }
 
-    fn changed(&self, c: char, change: &Change<'a>, alone: bool, produced: &Produced) -> Fate<'a> {
+    fn changed(&self, c: char, change: &Change<'a>, alone: bool, produced: &Produced) -> Fate {
         let as_output = if self.can_appear(c, produced) { self.as_output(c) } else { entry::VANISHES };
         let flags = as_output | self.boundary_bit(change.pieces.first().copied());
         let action = match change.replacement {
@@ -231,7 +231,11 @@ impl<'a> Fuser<'a> {
             [target] if alone => self.shift(c, target).map(|shift| flags | shift),
             _ => None,
         };
-        Fate::Entry { general: flags | action, shift, replacement: change.replacement }
+        Fate::Entry {
+            general: flags | action,
+            shift,
+            replacement: change.replacement.map(|_| change.pieces.iter().collect()),
+        }
     }
 
     fn shift(&self, from: char, to: char) -> Option<u32> {

@@ -28,9 +28,9 @@ pub fn tables(plan: &Plan, standards: &Standards, runtime: &TokenStream) -> syn:
         let value = match stretch.fate {
             Fate::Stable(value) => value,
             Fate::Entry { shift: Some(shift), .. } if entries.contains_key(&shift) => entries[&shift],
-            Fate::Entry { general, replacement, .. } => {
-                if let Some(text @ [_, ..]) = replacement {
-                    replacements.push(stretch.start, text.iter().collect())?;
+            Fate::Entry { general, ref replacement, .. } => {
+                if let Some(text) = replacement.as_ref().filter(|text| !text.is_empty()) {
+                    replacements.push(stretch.start, text.clone())?;
                 }
                 entries[&general]
             }
@@ -70,13 +70,13 @@ pub fn tables(plan: &Plan, standards: &Standards, runtime: &TokenStream) -> syn:
 }
 
 /// Gives each entry its value. A byte has room for every general entry, but not for every shift.
-fn choose_entries(stretches: &[Stretch<'_>], normalize: bool) -> BTreeMap<u32, u8> {
+fn choose_entries(stretches: &[Stretch], normalize: bool) -> BTreeMap<u32, u8> {
     /// Below this are the alphabets with letter case, whose mappings are everyday text.
     const CASED_ALPHABETS_END: u32 = 0x600;
     let mut chosen = BTreeMap::new();
     let mut shifts: BTreeMap<u32, (u32, usize)> = BTreeMap::new();
     for stretch in stretches {
-        let Fate::Entry { general, shift, replacement } = stretch.fate else { continue };
+        let Fate::Entry { general, shift, ref replacement } = stretch.fate else { continue };
         chosen.insert(general, 0);
         // Outside the BMP, a shift for a mere decomposition would only make the trie larger.
         if let Some(shift) =
@@ -162,20 +162,19 @@ struct TextMap {
     /// First code point, and offset and length of the text, as laid out by [`record`].
     records: Vec<u64>,
     pool: String,
-    offsets: BTreeMap<String, usize>,
 }
 
 impl TextMap {
     fn push(&mut self, first: u32, text: String) -> syn::Result<()> {
         const PLACE_BITS: u32 = record::OFFSET_BITS + record::LENGTH_BITS;
         let length = text.len();
-        let offset = *self.offsets.entry(text).or_insert_with_key(|text| {
-            self.pool.push_str(text);
+        let offset = self.pool.find(&text).unwrap_or_else(|| {
+            self.pool.push_str(&text);
             self.pool.len() - length
         });
         if self.pool.len() > 1 << record::OFFSET_BITS || length >= 1 << record::LENGTH_BITS {
             let problem = format!(
-                "the replacements are too long; shorten them to {} KiB in all",
+                "the replacements are too long; once decomposed, each must be under 1 KiB, and all under {} KiB",
                 1 << (record::OFFSET_BITS - 10)
             );
             return Err(syn::Error::new(Span::call_site(), problem));

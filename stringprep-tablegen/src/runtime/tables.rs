@@ -73,11 +73,15 @@ pub fn bitset(set: &Set) -> TokenStream {
     quote!(Set(#trie))
 }
 
+/// The values are places in one string: numbers compile faster than strings, and need no relocation.
 fn perfect_hash(map: &BTreeMap<char, String>) -> TokenStream {
     let mut builder = phf_codegen::Map::new();
+    let mut pool = String::new();
     for (&from, to) in map {
-        builder.entry(u32::from(from), string(to).to_string());
+        builder.entry(u32::from(from), format!("{:#x}", pool.len() << 16 | to.len()));
+        pool.push_str(to);
     }
-    let map: TokenStream = builder.build().to_string().parse().expect("phf_codegen writes Rust");
-    quote!(Map(#map))
+    let places: TokenStream = builder.build().to_string().parse().expect("phf_codegen writes Rust");
+    let pool = string(&pool);
+    quote!(Map { places: #places, pool: #pool })
 }

@@ -1,0 +1,15 @@
+use stringprep_core::stringprep_profile;
+
+#[stringprep_profile(
+    map('a' => 1, 'b' =>, "cd" => 'e'),
+    normalize = nfc,
+    prohibits(C3),
+    allow(C3 C4),
+    secret = true,
+)]
+struct Username;
+
+// A use of the profile adds no error of its own.
+const _: fn(&str) -> bool = <Username as stringprep_core::Profile>::is_prepared;
+
+fn main() {}

@@ -1,0 +1,112 @@
+//! Watches the allocator: how often it is called, and what is left in the memory that it frees.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use stringprep_core::profiles::*;
+use stringprep_core::{Mode, Profile, nameprep, saslprep};
+use stringprep_tests::BUILTINS;
+use zeroize::Zeroizing;
+
+const SECRET: &str = "hunter2-hunter2";
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    /// How many freed blocks held the secret, while this thread is watched.
+    static LEAKS: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+struct Watching;
+
+#[global_allocator]
+static ALLOCATOR: Watching = Watching;
+
+// SAFETY: it passes everything on to `System`. The provided `realloc` always moves, which is the worst case.
+unsafe impl GlobalAlloc for Watching {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's promises are the same.
+        unsafe { if LEAKS.get().is_some() { System.alloc_zeroed(layout) } else { System.alloc(layout) } }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        if let Some(leaks) = LEAKS.get() {
+            // SAFETY: the block is still live, and while watching, blocks start out zeroed.
+            let bytes = unsafe { std::slice::from_raw_parts(block, layout.size()) };
+            LEAKS.set(Some(
+                leaks + usize::from(bytes.windows(SECRET.len()).any(|window| window == SECRET.as_bytes())),
+            ));
+        }
+        // SAFETY: the caller's promises are the same.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+pub fn allocations<R>(work: impl FnOnce() -> R) -> usize {
+    let before = ALLOCATIONS.get();
+    std::hint::black_box(work());
+    ALLOCATIONS.get() - before
+}
+
+fn leaks(work: impl FnOnce()) -> usize {
+    LEAKS.set(Some(0));
+    work();
+    LEAKS.take().unwrap()
+}
+
+#[test]
+fn unchanged_text_takes_no_allocation_and_changed_text_one() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/data/corpus")).unwrap();
+    let corpus: String = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let long = "Ünïcödé".repeat(10_000);
+    for text in corpus.lines().chain(["ǰ", "ΐ", "\u{5D1}\u{5B0}\u{5BC}\u{5D0}", "ẹ\u{301}", &long]) {
+        for (name, subject) in &BUILTINS[..17] {
+            let Ok(changed) = (subject.prepare)(text, Mode::Stored).map(|output| output != text) else {
+                continue;
+            };
+            assert_eq!(
+                allocations(|| (subject.prepare)(text, Mode::Stored)),
+                usize::from(changed),
+                "{name} of {text:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn text_that_grows_a_lot_takes_two() {
+    let text = "\u{FDFA}".repeat(1000);
+    assert_eq!(allocations(|| nameprep(&text)), 2);
+}
+
+#[test]
+fn the_operations_without_an_allocator_do_not_use_one() {
+    let text = format!("A{}\u{FDFA}", "\u{301}\u{323}".repeat(500));
+    let mut buffer = [0; 4096];
+    assert_eq!(
+        allocations(|| LdapCaseIgnore::prepare_into(&text, Mode::Stored, &mut buffer).unwrap().len()),
+        0
+    );
+    assert_eq!(allocations(|| PolicyMib::prepare_into(&text, Mode::Stored, &mut buffer).unwrap().len()), 0);
+    assert_eq!(allocations(|| (Saslprep::is_prepared(&text), Postgres::is_prepared(&text))), 0);
+}
+
+#[test]
+fn a_password_leaves_no_copy_in_freed_memory() {
+    let grows = format!("{SECRET}\u{A0}{}", "㌀".repeat(50));
+    let refused = format!("{grows}\u{7}");
+    for append in [Saslprep::prepare_append, Postgres::prepare_append] {
+        for (password, accepted) in [(SECRET, true), (&grows, true), (&refused, false)] {
+            let prepare = || {
+                let mut prepared = Zeroizing::new(String::new());
+                assert_eq!(append(password, Mode::Stored, &mut prepared).is_ok(), accepted);
+                assert_eq!(prepared.starts_with(SECRET), accepted);
+            };
+            assert_eq!(leaks(prepare), 0);
+        }
+    }
+    // The watcher does see copies: wiping a `Cow` afterwards misses the buffer that it outgrew.
+    assert_eq!(leaks(|| drop(Zeroizing::new(saslprep(&grows).unwrap().into_owned()))), 1);
+}

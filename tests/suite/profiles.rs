@@ -1,0 +1,106 @@
+//! The built-in profiles against the plain reference.
+
+use proptest::prelude::*;
+use stringprep_core::{Mode, tables};
+use stringprep_reference::tables::from_hex;
+use stringprep_reference::{builtin, random};
+use stringprep_tests::BUILTINS;
+
+fn check_every_code_point(mode: Mode) {
+    for (name, subject) in &BUILTINS[..17] {
+        let reference = builtin::profile(name);
+        for c in crate::all_chars() {
+            _ = subject.assert_results(&reference, c.encode_utf8(&mut [0; 4]), mode);
+        }
+    }
+}
+
+#[test]
+fn every_code_point_as_a_stored_string() {
+    check_every_code_point(Mode::Stored);
+}
+
+#[test]
+fn every_code_point_as_a_query() {
+    check_every_code_point(Mode::Query);
+}
+
+/// A lone character shows neither its direction nor how it meets its neighbours.
+#[test]
+fn every_assigned_character_between_neighbours() {
+    for (name, subject) in
+        BUILTINS.iter().filter(|(name, _)| matches!(*name, "nameprep" | "saslprep" | "trace"))
+    {
+        let reference = builtin::profile(name);
+        for c in crate::all_chars().filter(|&c| !tables::A1.contains(c) && !tables::C3.contains(c)) {
+            for text in [
+                format!("א{c}א"),
+                format!("e{c}\u{323}\u{301}"),
+                format!("\u{1100}{c}\u{11A8}"),
+                format!("\u{2168}{c}{c}"),
+            ] {
+                _ = subject.assert_results(&reference, &text, Mode::Stored);
+            }
+        }
+    }
+}
+
+#[test]
+fn random_strings() {
+    let references = BUILTINS.each_ref().map(|(name, _)| builtin::profile(name));
+    let awkward = any::<u64>().prop_map(|seed| random::string(&mut fastrand::Rng::with_seed(seed)));
+    let any_chars = prop::collection::vec(any::<char>(), 0..8).prop_map(String::from_iter);
+    proptest!(crate::seeded(20_000), |(text in prop_oneof![9 => awkward, 1 => any_chars])| {
+        for ((_, subject), reference) in BUILTINS.iter().zip(&references) {
+            subject.assert_agrees(reference, &text);
+        }
+    });
+}
+
+/// The vector loops and the scalar windows have edges at several lengths.
+#[test]
+fn a_fault_or_a_change_at_every_position() {
+    for (name, subject) in
+        BUILTINS.iter().filter(|(name, _)| matches!(*name, "nodeprep" | "saslprep" | "trace"))
+    {
+        let reference = builtin::profile(name);
+        for (filler, longest) in [("e", 70), ("E", 70), ("é", 135), ("日", 50)] {
+            for (before, after) in
+                (0..longest).flat_map(|before| [0, 1, 3, 7, 33].map(|after| (before, after)))
+            {
+                for odd in ["\u{7}", "Z", "\u{301}", "\u{AD}\u{301}", "א", "\u{1D165}"] {
+                    subject.assert_agrees(
+                        &reference,
+                        &[&filler.repeat(before), odd, &filler.repeat(after)].concat(),
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn runs_of_marks_have_no_length_limit() {
+    let marks = "\u{345}\u{301}\u{323}\u{5B0}\u{334}\u{F73}".repeat(4000);
+    for (name, subject) in &BUILTINS[..2] {
+        subject.assert_agrees(&builtin::profile(name), &format!("a{marks}b{marks}"));
+    }
+}
+
+#[test]
+fn cases_that_other_libraries_got_wrong() {
+    let rows: Vec<Vec<&str>> =
+        include_str!("../data/reports.tsv").lines().skip(1).map(|row| row.split('\t').collect()).collect();
+    assert_eq!(rows.len(), 23);
+    for row in rows {
+        let [profile, mode, input, expected, about] = row[..] else { panic!("malformed row {row:?}") };
+        let (_, subject) = BUILTINS.iter().find(|(name, _)| *name == profile).unwrap();
+        let input = from_hex(input);
+        let result = (subject.prepare)(&input, if mode == "query" { Mode::Query } else { Mode::Stored });
+        let result = result.map(String::from).map_err(|error| format!("{:?}", error.kind()).to_lowercase());
+        let expected = expected
+            .strip_prefix("error: ")
+            .map_or_else(|| Ok(from_hex(expected)), |kind| Err(kind.to_owned()));
+        assert_eq!(result, expected, "{about}");
+    }
+}
