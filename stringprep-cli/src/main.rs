@@ -5,6 +5,7 @@ mod explain;
 mod input;
 mod prep;
 mod profiles;
+mod sort;
 mod terminal;
 
 use std::io::{self, Write};
@@ -32,6 +33,8 @@ enum Command {
         /// The collection whose ranges to list
         number: Option<u16>,
     },
+    /// Sort lines by ISO/IEC 14651
+    Sort(sort::Options),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read the script
@@ -63,6 +66,7 @@ fn run(command: Command) -> Result<Outcome> {
     match command {
         Command::Prep(options) => return prep::run(&options),
         Command::Explain(options) => return explain::run(&options),
+        Command::Sort(options) => return sort::run(&options),
         Command::Profiles => profiles::list()?,
         Command::Collections { number } => collections::list(number)?,
         Command::Completions { shell } => {

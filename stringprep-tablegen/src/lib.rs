@@ -1,8 +1,14 @@
-//! The compiler behind `stringprep-core`.
+//! The compiler behind `stringprep-core` and `stringprep-collate`.
+//!
+//! With the feature `collate`, the module of that name compiles an ordering of your own.
 //!
 //! The hidden modules serve the other crates of this workspace, which pin this one exactly.
 //! They may change in any release.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "collate")]
+pub mod collate;
 #[doc(hidden)]
 pub mod profile;
 #[cfg(feature = "runtime")]

@@ -32,7 +32,7 @@ pub fn push_run(runs: &mut Vec<Run>, start: u32, value: u32) {
 }
 
 /// Runs for a few keys, given in ascending order. All other keys have the value 0.
-#[cfg(feature = "runtime")]
+#[cfg(any(feature = "runtime", feature = "collate"))]
 pub fn sparse_runs(values: impl IntoIterator<Item = (u32, u32)>) -> Vec<Run> {
     let mut runs = vec![Run { start: 0, value: 0 }];
     for (key, value) in values {
@@ -78,6 +78,12 @@ impl Trie {
         }
         builder.stages[0].cells = top;
         Self { stages: builder.stages }
+    }
+
+    /// The cells of stage `index`.
+    #[cfg(feature = "collate")]
+    pub fn cells(&self, index: usize) -> impl Iterator<Item = u32> {
+        self.stages[index].cells.iter().copied()
     }
 
     /// An expression of the runtime's type, which is found in the module `runtime`.

@@ -14,11 +14,14 @@ fn size<P: Compiled>() -> usize {
 
 #[test]
 fn profile_tables() {
-    assert_eq!([size::<Saslprep>(), size::<Nameprep>(), size::<Nodeprep>(), size::<Resourceprep>()], [0; 4]);
+    assert_eq!(
+        [size::<Saslprep>(), size::<Nameprep>(), size::<Nodeprep>(), size::<Resourceprep>()],
+        [14_293, 16_597, 16_666, 14_286]
+    );
     assert_eq!([size::<Trace>(), size::<Nfs4Cs>(), size::<Nfs4CsFolded>()], [0; 3]);
 }
 
 #[test]
 fn shared_normalization_tables() {
-    assert_eq!(stringprep_core::__private::normalization_size(), 0);
+    assert_eq!(stringprep_core::__private::normalization_size(), 32_911);
 }

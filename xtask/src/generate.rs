@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use proc_macro2::TokenStream;
+use stringprep_tablegen::collate::{self, Compiler};
 use stringprep_tablegen::runtime;
 use stringprep_tablegen::source::{self, Rfc3454, Standards};
 use walkdir::WalkDir;
@@ -23,11 +23,14 @@ pub struct Options {
 }
 
 /// The contents of a directory, by path within it.
-type Files = BTreeMap<PathBuf, String>;
+type Files = BTreeMap<PathBuf, Vec<u8>>;
 
 pub fn run(options: &Options) -> Result<()> {
     // Everything is compiled before anything is written, so a failure leaves the files as they were.
-    let directories = [("stringprep-core/src/generated", core_files(options.rfc.as_deref())?)];
+    let directories = [
+        ("stringprep-core/src/generated", core_files(options.rfc.as_deref())?),
+        ("stringprep-collate/src/generated", collate_files()?),
+    ];
     let mut stale = Vec::new();
     for (directory, files) in &directories {
         let differences = differences(&crate::root().join(directory), files)?;
@@ -49,21 +52,40 @@ fn core_files(rfc: Option<&Path>) -> Result<Files> {
     let bundled = crate::root().join("rfc-data/rfc3454/tables.txt");
     let path = rfc.unwrap_or(&bundled);
     let standards = Standards::new(Rfc3454::parse(&path.display().to_string(), &source::read(path)?)?);
-    let mut files = Files::from([("layout.rs".into(), format!("{HEADER}{}", runtime::LAYOUT))]);
+    let mut files = Files::from([("layout.rs".into(), with_header(runtime::LAYOUT))]);
     for (path, code) in runtime::generate(&standards).map_err(|error| anyhow!(error))? {
-        files.insert(path.into(), format_code(code)?);
+        files.insert(path.into(), with_header(&prettyplease::unparse(&syn::parse2(code)?)));
     }
     Ok(files)
 }
 
-fn format_code(code: TokenStream) -> Result<String> {
-    Ok(format!("{HEADER}{}", prettyplease::unparse(&syn::parse2(code)?)))
+fn collate_files() -> Result<Files> {
+    let compile =
+        |source: &str| Compiler::new().compile(crate::root().join("rfc-data/iso14651").join(source));
+    let common = compile("iso14651_t1")?;
+    let mut files = Files::from([
+        ("format.rs".into(), with_header(collate::FORMAT)),
+        ("common.bin".into(), common.to_bytes()),
+        ("draft.bin".into(), compile("draft")?.to_bytes()),
+    ]);
+    for (name, source) in
+        [("fr-CA", "fr_CA"), ("es-traditional", "es_traditional"), ("da", "da_DK"), ("sv", "sv_SE")]
+    {
+        files.insert(
+            format!("{name}.bin").into(),
+            compile(source)?.to_overlay(&common).map_err(|problem| anyhow!(problem))?,
+        );
+    }
+    Ok(files)
+}
+
+fn with_header(code: &str) -> Vec<u8> {
+    format!("{HEADER}{code}").into_bytes()
 }
 
 /// The files of `directory` that are missing, different or left over.
 fn differences(directory: &Path, files: &Files) -> Result<Vec<PathBuf>> {
-    let is_stale =
-        |path: &&PathBuf| fs::read_to_string(directory.join(path)).ok().as_ref() != files.get(*path);
+    let is_stale = |path: &&PathBuf| fs::read(directory.join(path)).ok().as_ref() != files.get(*path);
     let mut stale: Vec<PathBuf> = files.keys().filter(is_stale).cloned().collect();
     for entry in WalkDir::new(directory).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
         let path = entry.path().strip_prefix(directory)?;

@@ -5,6 +5,7 @@ mod debian;
 mod elf;
 mod embedded;
 mod generate;
+mod interop;
 mod project;
 mod size;
 
@@ -27,6 +28,8 @@ enum Task {
     Size,
     /// Run a firmware without an allocator under QEMU
     Embedded,
+    /// Try real clients, a PostgreSQL server and glibc
+    Interop,
     /// Run tests on a big-endian 32-bit target and on AArch64, under QEMU
     Cross,
 }
@@ -37,6 +40,7 @@ fn main() -> ExitCode {
         Task::Bench { arguments } => run_release("stringprep-bench", &arguments),
         Task::Size => size::run(),
         Task::Embedded => embedded::run(),
+        Task::Interop => interop::run(),
         Task::Cross => cross::run(),
     };
     match result {

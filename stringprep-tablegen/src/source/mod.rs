@@ -9,6 +9,8 @@ mod text;
 use std::sync::OnceLock;
 
 pub use error::Error;
+#[cfg(feature = "collate")]
+pub(crate) use error::excerpt;
 pub use iso10646::{Collection, Iso10646};
 pub use rfc3454::Rfc3454;
 pub use text::{decode, read};

@@ -1,7 +1,7 @@
 //! Measures this library beside its peers, in one run, and prints Markdown tables.
 
 mod chart;
-mod native;
+mod collate;
 mod prepare;
 mod scaling;
 mod timing;
@@ -28,6 +28,7 @@ struct Options {
 enum Part {
     Prepare,
     Scaling,
+    Collate,
 }
 
 fn main() -> Result<()> {
@@ -42,6 +43,9 @@ fn main() -> Result<()> {
     }
     if wanted(Part::Scaling) {
         scaling::run();
+    }
+    if wanted(Part::Collate) {
+        collate::run()?;
     }
     Ok(())
 }

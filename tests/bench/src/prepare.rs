@@ -9,8 +9,8 @@ use anyhow::{Context, Result, ensure};
 use stringprep_core::profiles::{Nameprep, Saslprep};
 use stringprep_core::{Mode, Profile, stringprep_profile};
 
-use crate::native::{Libidn, Usprep};
 use crate::timing::{cell, geometric_mean, over, race};
+use stringprep_peers::{Libidn, Usprep};
 
 const CORPUS: [&str; 10] = [
     "ascii-lower",

@@ -1,18 +1,10 @@
-//! The peers written in C. They are loaded at run time, so nothing needs them to build.
+//! ICU4C.
 
-#![allow(unsafe_code)]
-
+use std::cmp::Ordering;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
 
-use libloading::Library;
-
-/// Loads a library for the rest of the run.
-fn load(name: &str) -> Option<&'static Library> {
-    // SAFETY: these are the system's own libraries, whose initialisers are harmless.
-    let library = unsafe { Library::new(libloading::library_filename(name)) };
-    library.ok().map(|library| &*Box::leak(Box::new(library)))
-}
+use crate::load;
 
 /// Finds `name` in one of ICU's libraries, whose symbols end in its version.
 ///
@@ -24,34 +16,6 @@ unsafe fn icu_function<F: Copy>(library: &str, name: &str) -> Option<F> {
     // SAFETY: the caller vouches for the type.
     (50..100)
         .find_map(|version| Some(*unsafe { library.get::<F>(format!("{name}_{version}").as_bytes()) }.ok()?))
-}
-
-/// GNU libidn's `stringprep`, with one profile.
-#[derive(Clone, Copy)]
-pub struct Libidn {
-    function: unsafe extern "C" fn(*mut c_char, usize, c_int, *const c_void) -> c_int,
-    profile: *const c_void,
-}
-
-impl Libidn {
-    pub fn open(profile: &str) -> Option<Self> {
-        let library = load("idn")?;
-        // SAFETY: the types are those of stringprep.h.
-        unsafe {
-            Some(Self {
-                function: *library.get(b"stringprep").ok()?,
-                profile: *library.get(format!("stringprep_{profile}").as_bytes()).ok()?,
-            })
-        }
-    }
-
-    /// Prepares in place, as its interface demands. `buffer` must be larger than `text`.
-    pub fn prepare(&self, text: &CStr, buffer: &mut [u8]) -> bool {
-        const NO_UNASSIGNED: c_int = 4;
-        buffer[..=text.count_bytes()].copy_from_slice(text.to_bytes_with_nul());
-        // SAFETY: `buffer` holds a terminated string, and its length is passed along.
-        unsafe { (self.function)(buffer.as_mut_ptr().cast(), buffer.len(), NO_UNASSIGNED, self.profile) == 0 }
-    }
 }
 
 /// ICU's `usprep`, with one profile.
@@ -71,7 +35,7 @@ pub struct Usprep {
 }
 
 impl Usprep {
-    /// Takes a value of `UStringPrepProfileType`.
+    /// Takes a value of `UStringPrepProfileType`. `None` if the library is not installed.
     pub fn open(profile: c_int) -> Option<Self> {
         // SAFETY: the types are those of usprep.h.
         unsafe {
@@ -99,5 +63,45 @@ impl Usprep {
             )
         };
         (status <= 0).then_some(length as usize)
+    }
+}
+
+/// ICU's collator for one locale, with its default settings.
+#[derive(Clone, Copy)]
+pub struct Ucol {
+    utf8: unsafe extern "C" fn(*const c_void, *const u8, i32, *const u8, i32, *mut c_int) -> c_int,
+    utf16: unsafe extern "C" fn(*const c_void, *const u16, i32, *const u16, i32) -> c_int,
+    collator: *const c_void,
+}
+
+impl Ucol {
+    /// `None` if the library is not installed.
+    pub fn open(locale: &CStr) -> Option<Self> {
+        // SAFETY: the types are those of ucol.h.
+        unsafe {
+            let open: unsafe extern "C" fn(*const c_char, *mut c_int) -> *const c_void =
+                icu_function("icui18n", "ucol_open")?;
+            let collator = Some(open(locale.as_ptr(), &mut 0)).filter(|collator| !collator.is_null())?;
+            Some(Self {
+                utf8: icu_function("icui18n", "ucol_strcollUTF8")?,
+                utf16: icu_function("icui18n", "ucol_strcoll")?,
+                collator,
+            })
+        }
+    }
+
+    /// `ucol_strcollUTF8`.
+    #[inline]
+    pub fn compare(&self, a: &str, b: &str) -> Ordering {
+        // SAFETY: both strings are passed with their lengths.
+        unsafe { (self.utf8)(self.collator, a.as_ptr(), a.len() as i32, b.as_ptr(), b.len() as i32, &mut 0) }
+            .cmp(&0)
+    }
+
+    /// `ucol_strcoll`.
+    #[inline]
+    pub fn compare_utf16(&self, a: &[u16], b: &[u16]) -> Ordering {
+        // SAFETY: both strings are passed with their lengths.
+        unsafe { (self.utf16)(self.collator, a.as_ptr(), a.len() as i32, b.as_ptr(), b.len() as i32) }.cmp(&0)
     }
 }

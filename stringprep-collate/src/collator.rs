@@ -1,0 +1,129 @@
+//! A table and its hooks, and the operations on them.
+
+use core::cmp::Ordering;
+
+use crate::hooks::Hook;
+use crate::tables::{Common, Order};
+use crate::{BufferTooSmall, Comparison, Precision, Table, compare, key};
+
+/// Orders strings by one table. The default has [`Common`].
+///
+/// Two different strings never tie: if no level tells them apart, their code points do.
+#[derive(Clone, Copy, Debug)]
+pub struct Collator<'a, H = ()> {
+    table: &'a Table<'a>,
+    hook: H,
+}
+
+impl<'a> Collator<'a> {
+    /// Orders by `table`.
+    #[must_use]
+    pub const fn new(table: &'a Table<'a>) -> Self {
+        Self { table, hook: () }
+    }
+
+    /// Orders by the table of `O`, such as one of [`tables`](crate::tables).
+    #[must_use]
+    pub const fn of<O: Order>() -> Self {
+        Self::new(O::TABLE)
+    }
+}
+
+impl Default for Collator<'_> {
+    #[inline]
+    fn default() -> Self {
+        Self::of::<Common>()
+    }
+}
+
+impl<'a, H: Hook> Collator<'a, H> {
+    /// Adds a [`Hook`], which runs after those already there.
+    #[must_use]
+    pub fn with<Next: Hook>(self, hook: Next) -> Collator<'a, (H, Next)> {
+        Collator { table: self.table, hook: (self.hook, hook) }
+    }
+
+    /// The order of two strings. It stops at the first difference, and allocates only if a hook does.
+    ///
+    /// ```
+    /// assert!(stringprep_collate::Collator::default().compare("été", "Zoo").is_lt());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn compare(&self, a: &str, b: &str) -> Ordering {
+        self.compare_at(a, b, Precision::EXACT).ordering()
+    }
+
+    /// The order of two strings, and whether they are equivalent at `precision` (COMPCAR).
+    ///
+    /// ```
+    /// use std::cmp::Ordering::Less;
+    /// use stringprep_collate::{Collator, Comparison, Precision};
+    ///
+    /// let collator = Collator::default();
+    /// assert_eq!(collator.compare_at("alpha", "ALPHA", Precision::levels(2)), Comparison::Equivalent(Less));
+    /// assert_eq!(collator.compare_at("alpha", "ALPHA", Precision::levels(3)), Comparison::Different(Less));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn compare_at(&self, a: &str, b: &str, precision: Precision) -> Comparison {
+        if let Some((order, level)) =
+            self.hook.before(a, |a| self.hook.before(b, |b| compare::first_difference(self.table, a, b)))
+        {
+            return precision.judge(order, Some(level.into()));
+        }
+        match self.hook.after(a).cmp(self.hook.after(b)) {
+            Ordering::Equal => precision.judge(a.cmp(b), None),
+            order => precision.judge(order, Some(usize::from(self.table.levels()) + 1)),
+        }
+    }
+
+    /// The sort key of `text` (CARABIN). Keys order as bytes exactly as their strings do.
+    ///
+    /// ```
+    /// let collator = stringprep_collate::Collator::default();
+    /// assert!(collator.key("été") < collator.key("Zoo"));
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn key(&self, text: &str) -> alloc::vec::Vec<u8> {
+        let mut key = alloc::vec::Vec::with_capacity(text.len().saturating_mul(8) + 8);
+        self.write_key(text, |byte| key.push(byte));
+        key
+    }
+
+    /// Writes the sort key of `text` into `buffer`, and returns the part that it filled.
+    ///
+    /// ```
+    /// let collator = stringprep_collate::Collator::default();
+    /// let needed = collator.key_into("été", &mut []).unwrap_err().needed();
+    /// assert_eq!(collator.key_into("été", &mut [0; 64]).unwrap().len(), needed);
+    /// ```
+    pub fn key_into<'b>(&self, text: &str, buffer: &'b mut [u8]) -> Result<&'b [u8], BufferTooSmall> {
+        let mut needed = 0;
+        self.write_key(text, |byte| {
+            if let Some(slot) = buffer.get_mut(needed) {
+                *slot = byte;
+            }
+            needed = needed.saturating_add(1);
+        });
+        buffer.get(..needed).ok_or(BufferTooSmall { needed })
+    }
+
+    fn write_key(&self, text: &str, mut push: impl FnMut(u8)) {
+        self.hook.before(text, |prepared| {
+            key::write(self.table, text, prepared, self.hook.after(text), &mut push)
+        });
+    }
+
+    /// Sorts a slice in place. Only equal strings can change places with each other.
+    ///
+    /// ```
+    /// let mut words = ["Zoo", "été", "arbre"];
+    /// stringprep_collate::Collator::default().sort(&mut words);
+    /// assert_eq!(words, ["arbre", "été", "Zoo"]);
+    /// ```
+    pub fn sort<S: AsRef<str>>(&self, strings: &mut [S]) {
+        strings.sort_unstable_by(|a, b| self.compare(a.as_ref(), b.as_ref()));
+    }
+}
