@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use stringprep_collate::hooks::{Hook, Numeric};
 use stringprep_collate::{Collator, Comparison, Precision, Table, tables};
-use stringprep_tablegen::collate::Compiler;
+use stringprep_tablegen::collate::{Compiled, Compiler};
 
 use crate::Outcome;
 use crate::input::{self, Lines};
@@ -53,12 +53,12 @@ fn parse_locale(name: &str) -> Result<&'static Table<'static>, String> {
 }
 
 pub fn run(options: &Options) -> Result<Outcome> {
-    let bytes = options
-        .table
-        .as_ref()
-        .map(|path| Compiler::new().compile(path))
-        .transpose()?
-        .map(|compiled| compiled.to_bytes());
+    let compiled = options.table.as_ref().map(|path| Compiler::new().compile(path)).transpose()?;
+    compiled
+        .iter()
+        .flat_map(Compiled::warnings)
+        .for_each(|warning| terminal::report(&format!("warning: {warning}")));
+    let bytes = compiled.map(|compiled| compiled.to_bytes());
     let table = bytes.as_deref().map(Table::from_bytes).transpose()?;
     let collator = Collator::new(table.as_ref().unwrap_or(options.locale));
     if options.numeric { run_with(options, &collator.with(Numeric)) } else { run_with(options, &collator) }

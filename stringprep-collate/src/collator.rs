@@ -67,9 +67,18 @@ impl<'a, H: Hook> Collator<'a, H> {
     #[inline]
     #[must_use]
     pub fn compare_at(&self, a: &str, b: &str, precision: Precision) -> Comparison {
-        if let Some((order, level)) =
-            self.hook.before(a, |a| self.hook.before(b, |b| compare::first_difference(self.table, a, b)))
-        {
+        self.hook.before(a, |x| {
+            self.hook.before(b, |y| match compare::at_a_glance(self.table, x, y) {
+                Some(order) => Comparison::Different(order),
+                None => self.compare_closely([x, y], [a, b], precision),
+            })
+        })
+    }
+
+    /// `x` and `y` are what the hooks made of `a` and `b`.
+    #[inline(never)]
+    fn compare_closely(&self, [x, y]: [&str; 2], [a, b]: [&str; 2], precision: Precision) -> Comparison {
+        if let Some((order, level)) = compare::first_difference(self.table, x, y) {
             return precision.judge(order, Some(level.into()));
         }
         match self.hook.after(a).cmp(self.hook.after(b)) {

@@ -64,7 +64,7 @@ impl<'a> Table<'a> {
     }
 
     /// The element of `c` alone.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn single(&self, c: char) -> Element<'a> {
         let offset = self.record_offset(c.into());
         match self.base.filter(|_| offset == 0).map(|base| base.record_offset(c.into())) {
@@ -74,7 +74,7 @@ impl<'a> Table<'a> {
     }
 
     /// The longest element at `at`, and where it ends.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn element_at(&self, text: &str, at: usize) -> Option<(Element<'a>, usize)> {
         let mut chars = text.get(at..)?.chars();
         let first = self.single(chars.next()?);

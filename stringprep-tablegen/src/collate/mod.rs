@@ -61,7 +61,7 @@ impl Compiler {
         let ranked = rank::rank(&order, &sources)?;
         let bytes = pack::pack(&ranked, None)
             .map_err(|problem| Error::new(&path.as_ref().display().to_string(), None, problem))?;
-        Ok(Compiled { ranked, bytes, sources })
+        Ok(Compiled { ranked, bytes, warnings: rank::warnings(&order, &sources), sources })
     }
 }
 
@@ -70,6 +70,7 @@ pub struct Compiled {
     ranked: rank::Ranked,
     bytes: Vec<u8>,
     sources: Vec<PathBuf>,
+    warnings: Vec<Error>,
 }
 
 impl Compiled {
@@ -82,6 +83,11 @@ impl Compiled {
     /// The files that were read, for `cargo::rerun-if-changed`.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
         self.sources.iter().map(PathBuf::as_path)
+    }
+
+    /// The first few lines that compile but have no effect.
+    pub fn warnings(&self) -> impl Iterator<Item = &Error> {
+        self.warnings.iter()
     }
 
     /// Whether the source gives `c` a place.

@@ -1,8 +1,10 @@
 //! The order that the statements of a source build: a list of names, each with its weights.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::rc::Rc;
 
+use super::Error;
 use super::name::Name;
 
 /// The most names in one order: all of Unicode, and room for symbols.
@@ -23,6 +25,12 @@ pub struct Place {
     pub line: usize,
 }
 
+impl Place {
+    pub fn error(self, files: &[PathBuf], problem: String) -> Error {
+        Error::new(&files[self.file].display().to_string(), self.line, problem)
+    }
+}
+
 /// What a line of the order says about its item.
 #[derive(Clone)]
 pub struct Placing {
@@ -41,6 +49,13 @@ pub struct Item {
     pub placing: Option<Placing>,
     previous: Id,
     next: Id,
+}
+
+impl Item {
+    /// Whether it stands for no text, and can only be a weight.
+    pub fn is_symbol(&self) -> bool {
+        matches!(self.name, Name::Symbol(_)) && self.text.is_none()
+    }
 }
 
 /// The levels of one `order_start`, as masks in which bit 0 is the first level.

@@ -15,6 +15,8 @@ use super::order::{Directions, Id, Item, Order, Placing};
 /// The most weights in one table, with ranges spelled out.
 const MAX_WEIGHTS: usize = 12_000_000;
 
+const MAX_WARNINGS: usize = 20;
+
 /// Among an element's weights, this stands for one more than its code point.
 pub const CODE_POINT: u32 = u32::MAX;
 
@@ -57,14 +59,10 @@ pub fn rank(order: &Order, files: &[PathBuf]) -> Result<Ranked, Error> {
         )
     };
     let levels = order.scripts.first().ok_or_else(no_order)?.levels;
-    let weighed: Vec<(Id, &Placing)> = order
-        .sequence()
-        .filter(|&(id, _)| order.items[id].text.is_some() || !matches!(order.items[id].name, Name::Symbol(_)))
-        .collect();
+    let weighed: Vec<(Id, &Placing)> =
+        order.sequence().filter(|&(id, _)| !order.items[id].is_symbol()).collect();
     let undefined = weighed.iter().find(|&&(id, _)| order.items[id].name == Name::Undefined);
-    let fail = |placing: &Placing, problem| {
-        Error::new(&files[placing.place.file].display().to_string(), placing.place.line, problem)
-    };
+    let fail = |placing: &Placing, problem| placing.place.error(files, problem);
 
     // Without `UNDEFINED`, what the table lacks is a special that comes before all others (annex 1).
     let mut names = vec![Vec::new(); levels];
@@ -126,6 +124,19 @@ pub fn rank(order: &Order, files: &[PathBuf]) -> Result<Ranked, Error> {
         }
     }
     Ok(Ranked { scripts: order.scripts.clone(), elements, lacking, names })
+}
+
+/// Lines whose weights nothing uses, most likely for a misspelled name. Some of glibc's sources have them.
+pub fn warnings(order: &Order, files: &[PathBuf]) -> Vec<Error> {
+    let idle =
+        order.sequence().filter(|&(id, placing)| order.items[id].is_symbol() && !placing.weights.is_empty());
+    let problem = |id: Id| {
+        format!(
+            "{} is neither a character nor a `collating-element`, so its weights have no effect",
+            order.items[id].name
+        )
+    };
+    idle.take(MAX_WARNINGS).map(|(id, placing)| placing.place.error(files, problem(id))).collect()
 }
 
 fn weights(id: Id, placing: &Placing, level: usize) -> impl Iterator<Item = Id> {

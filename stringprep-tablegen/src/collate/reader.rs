@@ -283,13 +283,8 @@ impl Reader<'_> {
                 place.line
             ));
         }
-        let is_symbol = matches!(item.name, Name::Symbol(_)) && item.text.is_none();
-        if is_symbol && !weights.is_empty() {
-            return Err(format!(
-                "{name} has weights, but is neither a character nor a declared `collating-element`"
-            ));
-        }
-        if !is_symbol && cursor.script.is_none() {
+
+        if !item.is_symbol() && cursor.script.is_none() {
             return Err(format!("{name} is not a symbol, so it needs an `order_start` before it"));
         }
         self.order.place(

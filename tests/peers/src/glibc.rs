@@ -26,7 +26,8 @@ impl Locale {
     pub unsafe fn compile(name: &str) -> Result<Self> {
         const LC_COLLATE_MASK: c_int = 1 << 3;
         let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/xtask/locales");
-        let compiled = name.replace('@', "-");
+        // Under its own name, an alias could send glibc to another locale.
+        let compiled = format!("local-{}", name.replace('@', "-"));
         std::fs::create_dir_all(&directory)?;
         let output = Command::new("localedef")
             .args(["-c", "-f", "UTF-8", "-i", name])
