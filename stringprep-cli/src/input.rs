@@ -15,6 +15,7 @@ const MAX_LINE: usize = 16 << 20;
 
 /// The argument that says how to read a file.
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Options {
     /// The encoding of input that has no byte-order mark, such as windows-1252 or shift_jis [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding)]

@@ -1,5 +1,7 @@
 //! The checks that the suite, the random declarations and the fuzzers share.
 
+mod ordering;
 mod subject;
 
+pub use ordering::assert_keys_agree;
 pub use subject::{BUILTINS, Subject};

@@ -5,6 +5,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use stringprep_collate::Collator;
+use stringprep_collate::tables::CanadianFrench;
 use stringprep_core::profiles::*;
 use stringprep_core::{Mode, Profile, nameprep, saslprep};
 use stringprep_tests::BUILTINS;
@@ -44,7 +46,7 @@ unsafe impl GlobalAlloc for Watching {
     }
 }
 
-pub fn allocations<R>(work: impl FnOnce() -> R) -> usize {
+fn allocations<R>(work: impl FnOnce() -> R) -> usize {
     let before = ALLOCATIONS.get();
     std::hint::black_box(work());
     ALLOCATIONS.get() - before
@@ -109,4 +111,11 @@ fn a_password_leaves_no_copy_in_freed_memory() {
     }
     // The watcher does see copies: wiping a `Cow` afterwards misses the buffer that it outgrew.
     assert_eq!(leaks(|| drop(Zeroizing::new(saslprep(&grows).unwrap().into_owned()))), 1);
+}
+
+#[test]
+fn comparing_and_making_a_key_in_a_buffer_do_not_allocate() {
+    let collator = Collator::of::<CanadianFrench>();
+    assert_eq!(allocations(|| collator.compare("côté, l·œuf", "Coté, l·œuf")), 0);
+    assert_eq!(allocations(|| collator.key_into("côté 日本", &mut [0; 128]).unwrap().len()), 0);
 }

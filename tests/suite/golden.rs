@@ -1,17 +1,23 @@
 //! Users store prepared names and hashes of prepared passwords, so these digests must never change.
 
 use sha2::{Digest, Sha256};
+use stringprep_collate::hooks::Numeric;
+use stringprep_collate::{Collator, Table, tables};
 use stringprep_core::Mode;
+use stringprep_tablegen::collate::Compiler;
 use stringprep_tests::BUILTINS;
+
+fn triples(pool: &str) -> impl Iterator<Item = String> {
+    pool.chars().flat_map(move |a| {
+        pool.chars().flat_map(move |b| pool.chars().map(move |c| String::from_iter([a, b, c])))
+    })
+}
 
 /// These inputs are spelled out here, not drawn from a generator that an update could change.
 fn inputs() -> impl Iterator<Item = String> {
     let awkward = " aE<-\t\u{AD}\u{A0}ßé\u{301}\u{323}\u{338}\u{345}\u{5BD}\u{9BE}\u{9C7}א\u{1100}\u{1161}\u{11A8}가\u{200B}\u{2010}\u{FDFA}\u{221}";
-    let triples = awkward.chars().flat_map(move |a| {
-        awkward.chars().flat_map(move |b| awkward.chars().map(move |c| String::from_iter([a, b, c])))
-    });
     let beside_hebrew = ('\0'..'\u{20000}').map(|c| format!("א{c}א"));
-    crate::all_chars().map(String::from).chain(beside_hebrew).chain(triples)
+    crate::all_chars().map(String::from).chain(beside_hebrew).chain(triples(awkward))
 }
 
 #[test]
@@ -31,4 +37,40 @@ fn golden_digests_of_every_profile() {
         lines += &format!("{} {name}\n", crate::short_digest(Sha256::new_with_prefix(results)));
     }
     assert!(lines == include_str!("../data/golden-profiles.txt"), "the results have changed:\n{lines}");
+}
+
+/// Users store sort keys too, and the fingerprint that tells which table made them.
+#[test]
+fn golden_keys_of_every_table() {
+    let awkward = " -'1aAceéÉhlLnñåæß·\u{301}\u{306}иЙαאب\u{FE8D}เก日한\u{FDFA}\u{10FFFF}";
+    let singles = ('\0'..'\u{30000}').map(String::from);
+    let inputs: Vec<String> =
+        singles.chain(triples(awkward)).chain([format!("{}-", "a".repeat(300))]).collect();
+    let mut lines = String::new();
+    for name in tables::names() {
+        let table = tables::by_name(name).unwrap();
+        let digest = crate::short_digest(Sha256::new_with_prefix(
+            inputs.iter().flat_map(|text| Collator::new(table).key(text)).collect::<Vec<u8>>(),
+        ));
+        let example: String =
+            Collator::new(table).with(Numeric).key("Cô-9").iter().map(|byte| format!("{byte:02x}")).collect();
+        lines += &format!("{name} {:032x} {digest} {example}\n", table.fingerprint());
+    }
+    assert!(lines == include_str!("../data/golden-keys.txt"), "the keys have changed:\n{lines}");
+}
+
+/// A table that a user compiled and stored in format 1. This file is never made again.
+#[test]
+fn golden_stored_table_still_opens() {
+    let table = Table::from_bytes(include_bytes!("../data/stored-v1.bin")).unwrap();
+    let compiled =
+        Compiler::new().compile_text("stored", include_str!("../data/stored-v1.txt")).unwrap().to_bytes();
+    let fresh = Table::from_bytes(&compiled).unwrap();
+    assert_eq!(table.fingerprint(), fresh.fingerprint());
+    assert!(
+        triples("abcéh-日").all(|text| Collator::new(&table).key(&text) == Collator::new(&fresh).key(&text))
+    );
+    let mut words = ["ch", "cb", "aé", "éa", "a-a", "aa", "b"];
+    Collator::new(&table).sort(&mut words);
+    assert_eq!(words, ["b", "aa", "a-a", "éa", "aé", "cb", "ch"]);
 }

@@ -2,6 +2,9 @@
 
 mod allocation;
 mod api;
+mod collate;
+mod collate_sources;
+mod compatibility;
 mod compile_fail;
 mod declared;
 mod drop_in;

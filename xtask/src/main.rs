@@ -4,8 +4,10 @@ mod cross;
 mod debian;
 mod elf;
 mod embedded;
+mod fuzz;
 mod generate;
 mod interop;
+mod package;
 mod project;
 mod size;
 
@@ -32,6 +34,10 @@ enum Task {
     Interop,
     /// Run tests on a big-endian 32-bit target and on AArch64, under QEMU
     Cross,
+    /// Run the fuzzers
+    Fuzz(fuzz::Options),
+    /// Package the crates, and try them from outside the checkout
+    Package,
 }
 
 fn main() -> ExitCode {
@@ -42,6 +48,8 @@ fn main() -> ExitCode {
         Task::Embedded => embedded::run(),
         Task::Interop => interop::run(),
         Task::Cross => cross::run(),
+        Task::Fuzz(options) => fuzz::run(&options),
+        Task::Package => package::run(),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

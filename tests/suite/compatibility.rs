@@ -1,0 +1,176 @@
+//! The whole public API, by name and signature. Programs are written against it, so a line here may
+//! be added, but never changed or removed. The command's flags are in `stringprep-cli/tests`.
+
+use std::borrow::{Borrow, Cow};
+use std::cmp::Ordering;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::iter::FusedIterator;
+use std::ops::{Deref, RangeInclusive};
+use std::path::Path;
+use std::str::FromStr;
+
+/// Compiles only if each type has the traits.
+macro_rules! implement {
+    ($($kind:ty),+: $($bounds:tt)+) => {
+        const _: () = {
+            const fn has<T: Send + Sync + $($bounds)+>() {}
+            $(has::<$kind>();)+
+        };
+    };
+}
+
+mod core_api {
+    use stringprep_core::profiles::*;
+    use stringprep_core::*;
+
+    use super::*;
+
+    type Prepare = fn(&str) -> Result<Cow<'_, str>, Error>;
+    type WithMode<In, Out> = fn(&In, Mode) -> Result<Cow<'_, Out>, Error>;
+    type Into<In, Unit, Out> = for<'b> fn(&In, Mode, &'b mut [Unit]) -> Result<&'b Out, Error>;
+
+    const _: [Prepare; 6] =
+        [saslprep, nameprep, nodeprep, resourceprep, Trace::prepare, Trace::prepare_query];
+    const _: [WithMode<str, str>; 2] = [nameprep_domain, nfs4_principal];
+    const _: WithMode<[u8], str> = Trace::prepare_bytes;
+    const _: WithMode<[u16], [u16]> = Trace::prepare_utf16;
+    const _: Into<str, u8, str> = Trace::prepare_into;
+    const _: Into<[u8], u8, str> = Trace::prepare_bytes_into;
+    const _: Into<[u16], u16, [u16]> = Trace::prepare_utf16_into;
+    const _: fn(&str, Mode, &mut String) -> Result<(), Error> = Trace::prepare_append;
+    const _: fn(&str) -> bool = Trace::is_prepared;
+    const _: fn(&str, &str) -> Result<bool, Error> = Trace::matches;
+    const _: fn(char) -> Category = Trace::category;
+    const _: fn(&str, bool) -> Result<Cow<'_, str>, Error> = x520prep;
+    const _: fn(&[u8]) -> Cow<'_, [u8]> = postgres::password;
+    const _: [usize; 2] = [max_output_len::<Trace>(1), max_output_len_utf16::<Trace>(1)];
+
+    implement!(Nameprep, Saslprep, Nodeprep, Resourceprep, Iscsi, Trace, PolicyMib, Postgres: Profile + Copy + Debug);
+    implement!(Nfs4Cs, Nfs4CsFolded, Nfs4Cis, Nfs4MixedPrefix, Nfs4MixedSuffix: Profile + Copy + Debug);
+    implement!(LdapCaseExact, LdapCaseIgnore, LdapNumeric, LdapTelephone: Profile + Copy + Debug);
+    implement!(ldap::Initial<LdapCaseExact>, ldap::Any<LdapNumeric>, ldap::Final<LdapTelephone>: Profile + Copy + Debug);
+
+    const _: [Mode; 2] = [Mode::Stored, Mode::Query];
+    const _: [Category; 4] = [Category::AO, Category::MN, Category::D, Category::U];
+    const _: [ErrorKind; 3] = [ErrorKind::Prohibited, ErrorKind::Unassigned, ErrorKind::Bidi];
+    const _: [ErrorKind; 3] = [ErrorKind::Empty, ErrorKind::Encoding, ErrorKind::BufferTooSmall];
+    const _: fn(&Error) -> ErrorKind = Error::kind;
+    const _: fn(&Error) -> Option<char> = Error::character;
+    const _: fn(&Error) -> Option<usize> = Error::offset;
+    implement!(Mode, Category, ErrorKind, ucs::Level: Copy + Debug + Eq + Hash);
+    implement!(Mode: Default);
+    implement!(Error, ucs::UnknownCollection: std::error::Error + Clone + Eq + 'static);
+
+    const _: fn(&str) -> Result<Prepared<Trace>, Error> = Prepared::new;
+    const _: fn(&Prepared<Trace>) -> &str = Prepared::as_str;
+    const _: fn(Prepared<Trace>) -> String = String::from;
+    implement!(Prepared<Trace>: Deref<Target = str> + AsRef<str> + Borrow<str> + Clone + Ord + Hash + Debug + Display);
+    implement!(Prepared<Trace>: FromStr<Err = Error> + TryFrom<String, Error = Error> + TryFrom<&'static str, Error = Error>);
+    implement!(Prepared<Trace>: serde::Serialize + serde::de::DeserializeOwned);
+
+    // `tables.rs` and `drop_in.rs` name every table and every function of this module.
+    const _: fn(&tables::Set, char) -> bool = tables::Set::contains;
+    const _: fn(&tables::Map, char) -> Option<&'static str> = tables::Map::get;
+    implement!(tables::Set, tables::Map, ucs::Collection, ucs::Block: Debug);
+    implement!(tables::CaseFoldForNfkc: FusedIterator<Item = char> + Clone + Debug);
+
+    const _: fn(u16) -> Result<&'static ucs::Collection, ucs::UnknownCollection> = ucs::Collection::get;
+    const _: fn() -> Option<&'static ucs::Collection> = || ucs::Collection::all().next();
+    const _: fn(&ucs::Collection) -> (u16, &'static str, bool, bool) =
+        |it| (it.number(), it.name(), it.is_fixed(), it.contains('a'));
+    const _: fn(&ucs::Collection) -> Option<RangeInclusive<char>> = |it| it.ranges().next();
+    const _: fn(char) -> Option<&'static ucs::Block> = ucs::Block::of;
+    const _: fn(&ucs::Block) -> (&'static str, RangeInclusive<char>) = |it| (it.name(), it.range());
+    const _: fn(&str) -> ucs::Level = ucs::level;
+    const _: () =
+        assert!(ucs::Level::One as u8 == 1 && ucs::Level::Two as u8 == 2 && ucs::Level::Three as u8 == 3);
+    implement!(ucs::Level: Ord);
+    implement!(ucs::Collection, ucs::Block: Eq);
+
+    #[stringprep_profile(
+        map('a' => 'b', 'c'..='e' => "f", C12 => "", collection(48) => '?', B1, B3, B2),
+        normalize = nfkc,
+        prohibit(C11, C12, C21, C22, C3, C4, C5, C6, C7, C8, C9, '@', '0'..='9'),
+        allow(A1, D1, D2, collection(1), collection("BASIC GREEK"), collection(CYRILLIC)),
+        bidi,
+        unassigned = allow,
+        secret,
+        level = 3,
+        crate = ::stringprep_core,
+    )]
+    struct EveryClause;
+
+    #[stringprep_profile(extends = Iscsi, normalize = none, unassigned = deny, level = 1)]
+    struct OtherChoices;
+
+    implement!(EveryClause, OtherChoices: Profile);
+}
+
+mod collate_api {
+    use stringprep_collate::hooks::{Hook, Numeric, Prepare};
+    use stringprep_collate::tables::*;
+    use stringprep_collate::*;
+    use stringprep_core::profiles::Trace;
+
+    use super::*;
+
+    type Plain = Collator<'static>;
+
+    const _: [Plain; 2] = [Collator::new(Common::TABLE), Collator::of::<Common>()];
+    const _: fn(Plain, Numeric) -> Collator<'static, ((), Numeric)> = Collator::with;
+    const _: fn(&Plain, &str, &str) -> Ordering = Collator::compare;
+    const _: fn(&Plain, &str, &str, Precision) -> Comparison = Collator::compare_at;
+    const _: fn(&Plain, &str) -> Vec<u8> = Collator::key;
+    const _: for<'b> fn(&Plain, &str, &'b mut [u8]) -> Result<&'b [u8], BufferTooSmall> = Collator::key_into;
+    const _: fn(&Plain, &mut [String]) = Collator::sort;
+    const _: fn(&[u8], &[u8], Precision) -> Comparison = compare_keys;
+    const _: fn(&[u8]) -> Option<&[u8]> = |key| key_levels(key).next();
+    const _: fn(&BufferTooSmall) -> usize = BufferTooSmall::needed;
+    const _: [Precision; 2] = [Precision::EXACT, Precision::levels(1)];
+    const _: [Comparison; 2] =
+        [Comparison::Equivalent(Ordering::Less), Comparison::Different(Ordering::Less)];
+    const _: (Ordering, bool) = (Comparison::Equal.ordering(), Comparison::Equal.is_equivalent());
+    implement!(Plain, Precision, Numeric, Prepare<Trace>: Copy + Debug + Default);
+    implement!(Precision, Comparison: Copy + Debug + Eq + Hash);
+    implement!(BufferTooSmall, FormatError: std::error::Error + Clone + Eq + 'static);
+
+    const _: Result<Table<'static>, FormatError> = Table::from_bytes(b"");
+    const _: u8 = Table::from_static(include_bytes!("../data/stored-v1.bin")).levels();
+    const _: fn(&Table<'static>) -> u128 = Table::fingerprint;
+    implement!(Table<'static>: Copy + Debug);
+    implement!(Common, CanadianFrench, TraditionalSpanish, Danish, Swedish, Draft: Order + Copy + Debug);
+
+    const _: Prepare<Trace> = Prepare::new();
+    const _: fn() -> (usize, Option<u8>) = || (Numeric.before("", str::len), Numeric.after("").next());
+    implement!((), Numeric, Prepare<Trace>, (Numeric, ()): Hook);
+
+    #[test]
+    fn every_table_keeps_its_names() {
+        assert!(names().take(6).eq(["common", "fr-CA", "es-traditional", "da", "sv", "draft"]));
+        for (name, table) in [
+            ("iso14651_t1", Common::TABLE),
+            ("fr_CA", CanadianFrench::TABLE),
+            ("DA-dk", Danish::TABLE),
+            ("sv_SE", Swedish::TABLE),
+        ] {
+            assert_eq!(by_name(name).map(Table::fingerprint), Some(table.fingerprint()));
+        }
+    }
+}
+
+mod tablegen_api {
+    use stringprep_tablegen::collate::{Compiled, Compiler, Error};
+
+    use super::*;
+
+    const _: fn() -> Compiler = || Compiler::new().search("directory");
+    const _: fn(&Compiler) -> [Result<Compiled, Error>; 2] =
+        |it| [it.compile("path"), it.compile_text("path", "text")];
+    const _: fn(&Compiled) -> Vec<u8> = Compiled::to_bytes;
+    const _: fn(&Compiled) -> (Option<&Path>, Option<&Error>) =
+        |it| (it.sources().next(), it.warnings().next());
+    implement!(Compiler: Clone + Debug + Default);
+    implement!(Compiled: Debug);
+    implement!(Error: std::error::Error + Clone + Eq + 'static);
+}
