@@ -51,7 +51,7 @@ enum Outcome {
 }
 
 fn main() -> ExitCode {
-    let outcome = run(Command::parse()).unwrap_or_else(|error| {
+    let outcome = run(parse()).unwrap_or_else(|error| {
         // The reader has all it wants, as in `stringprep prep .. | head`.
         if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
             return Outcome::Accepted;
@@ -60,6 +60,15 @@ fn main() -> ExitCode {
         Outcome::Unreadable
     });
     ExitCode::from(outcome as u8)
+}
+
+/// clap quotes a bad argument as it is, so one with control characters is quoted escaped instead.
+fn parse() -> Command {
+    Command::try_parse().unwrap_or_else(|error| {
+        let escaped =
+            std::env::args_os().map(|argument| terminal::escape(&argument.to_string_lossy()).into_owned());
+        Command::try_parse_from(escaped).err().unwrap_or(error).exit()
+    })
 }
 
 fn run(command: Command) -> Result<Outcome> {

@@ -56,7 +56,8 @@ fn prepare(options: &Options, number: usize, text: &str, output: &mut Output) ->
         _ if options.json => output.line(&to_json(number, answer.as_deref()))?,
         Ok(prepared) => output.line(prepared)?,
         Err(Refusal { kind, message, .. }) if options.hex => {
-            output.line(&format!("error: {kind} {message}"))?
+            let detail = message.strip_prefix(&format!("{kind} ")).unwrap_or(message);
+            output.line(&format!("error: {kind} {detail}"))?;
         }
         Err(_) => {}
     }
@@ -106,9 +107,7 @@ fn prepare_hex(choice: &profiles::Choice, line: &str) -> Result<String, Refusal>
         text.push(c.unwrap_or(STAND_IN));
     }
     match choice.prepare(&text) {
-        Ok(prepared) => {
-            Ok(prepared.chars().map(|c| format!("{:04X}", u32::from(c))).collect::<Vec<_>>().join(" "))
-        }
+        Ok(prepared) => Ok(to_hex(&prepared)),
         Err(error) => Err(match surrogate_at.filter(|&at| error.offset() == Some(at)) {
             Some(at) => {
                 Refusal { message: format!("prohibited surrogate (table C.5) at byte {at}"), ..error.into() }
@@ -116,6 +115,12 @@ fn prepare_hex(choice: &profiles::Choice, line: &str) -> Result<String, Refusal>
             None => error.into(),
         }),
     }
+}
+
+fn to_hex(text: &str) -> String {
+    let mut line: String = text.chars().map(|c| format!("{:04X} ", u32::from(c))).collect();
+    line.pop();
+    line
 }
 
 fn to_json(number: usize, answer: Result<&str, &Refusal>) -> String {

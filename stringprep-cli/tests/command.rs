@@ -46,6 +46,7 @@ fn prep_takes_arguments_a_file_or_standard_input() {
     let (_file, path) = file("A\n");
     assert_eq!(succeeds(&format!("prep nodeprep --file {path}"), ""), "a\n");
     is_unreadable("prep nodeprep --file absent", "", "cannot open absent");
+    is_unreadable("prep \u{1B}[2J x", "", r"'\u{1b}[2J'");
     is_unreadable("prep nodprep x", "", "nameprep, saslprep, nodeprep");
 }
 

@@ -57,6 +57,8 @@ pub use crate::{
     profile::{Category, Mode, Profile, max_output_len, max_output_len_utf16},
 };
 
+/// Declares a profile of your own.
+///
 /// ```
 /// use stringprep_core::{Mode, Profile, stringprep_profile};
 ///

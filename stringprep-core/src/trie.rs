@@ -28,10 +28,12 @@ impl Trie<4> {
 }
 
 impl Trie<2> {
-    /// The value of a key that is already cut in two, as UTF-8 delivers it.
+    /// The value of a key that is already cut in two, as UTF-8 delivers it. Values are one byte.
     #[inline(always)]
-    pub(crate) fn get_split(&self, high: u32, low: u32) -> u32 {
-        self.0[1].cell(self.0[0].clamped(high), low)
+    pub(crate) fn get_split(&self, high: u32, low: u32) -> u8 {
+        let [index, leaves] = &self.0;
+        // Indexing, unlike `number`, tells the compiler that the bounds check passes.
+        leaves.bytes[(index.clamped(high) << leaves.bits | low) as usize]
     }
 }
 

@@ -73,7 +73,7 @@ pub fn check<P: Compiled, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Res
             return Ok(Some(Resume::new(at, scan.seen)));
         }
         if let Some(starter) = (scan.stop.may_compose()).then(|| composing_starter(input, at)).flatten() {
-            return Ok(Some(Resume { at: starter, seen: scan.seen, composes: true }));
+            return Ok(Some(Resume::new(starter, scan.seen | Resume::COMPOSES)));
         }
     }
     check_from::<P, U>(input, mode, Resume::new(at, scan.seen), scan.previous)
@@ -87,7 +87,7 @@ fn check_from<P: Compiled, U: Unit>(
     from: Resume,
     mut previous: Value,
 ) -> Result<Option<Resume>, Stop> {
-    let Resume { mut at, mut seen, .. } = from;
+    let Resume { mut at, mut seen } = from;
     while at < input.len() {
         let window = at + ascii::plain_prefix::<P, U>(&input[at..]);
         if window > at {

@@ -37,16 +37,18 @@ pub struct Resume {
     at: usize,
     /// The union of the values of the output so far. Only its direction bits matter.
     seen: u8,
-    /// A hint: the character here composes with the next, so more of that is likely.
-    composes: bool,
 }
 
 impl Resume {
     pub const START: Self = Self::new(0, 0);
 
+    /// A hint in `seen`, in a bit that no stable value has: the character here composes with the
+    /// next, so more of that is likely. As a third field, it would push `Resume` out of registers.
+    const COMPOSES: u8 = 0x80;
+
     #[inline(always)]
     const fn new(at: usize, seen: u8) -> Self {
-        Self { at, seen, composes: false }
+        Self { at, seen }
     }
 }
 

@@ -35,7 +35,7 @@ pub fn rewrite<P: Compiled, U: Unit>(
     mut from: Resume,
     output: &mut Writer<'_, U>,
 ) -> Result<(), Stop> {
-    if !from.composes && ascii::promising(&input[from.at..]).is_none() {
+    if from.seen & Resume::COMPOSES == 0 && ascii::promising(&input[from.at..]).is_none() {
         let (end, seen) = write_boundaries::<P, U>(input, from.at, output);
         from.seen |= seen;
         if end == input.len() {

@@ -71,8 +71,8 @@ impl Value {
     pub fn of_bmp<P: Compiled>(block: u32, cell: u32) -> Self {
         Self(match &P::TABLES.bmp {
             Some(trie) => trie.get_split(block, cell),
-            None => P::TABLES.compact.get(block << 6 | cell),
-        } as u8)
+            None => P::TABLES.compact.get(block << 6 | cell) as u8,
+        })
     }
 
     #[inline(always)]
@@ -95,8 +95,8 @@ impl Value {
     /// Whether this is not stable, or may interact with the stable character `previous`.
     #[inline(always)]
     pub fn interrupts(self, previous: Self) -> bool {
-        let tail = previous.0 & value::TAIL;
-        u32::from(self.0) + u32::from(tail) * 4 >= u32::from(value::FIRST_ENTRY)
+        let tail = u32::from(previous.0) & u32::from(value::TAIL);
+        u32::from(self.0) + tail * 4 >= u32::from(value::FIRST_ENTRY)
     }
 
     /// The entry of any value. For a stable one, it is made up.

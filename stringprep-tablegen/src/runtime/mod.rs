@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::profile::expand_builtins;
-use crate::source::Standards;
+use crate::source::{Iso10646, Standards};
 
 /// The source of the layout module, which the runtime holds a copy of.
 pub const LAYOUT: &str = include_str!("../layout.rs");
@@ -33,7 +33,7 @@ pub fn generate(
         ("ldap.rs".to_owned(), tables::ldap(standards)?),
         ("normalization.rs".to_owned(), normalization::generate(&standards.unicode)?),
         ("tables.rs".to_owned(), tables::rfc3454(&standards.rfc3454)),
-        ("ucs.rs".to_owned(), ucs::generate()),
+        ("ucs.rs".to_owned(), ucs::generate(&Iso10646::parse(stringprep_rfc_data::ISO10646)?)),
     ];
     let (mut index, mut public) = (TokenStream::new(), Vec::new());
     for (name, is_public, code) in expand_builtins(standards)? {

@@ -7,8 +7,7 @@ use super::tables::bitset;
 use crate::bytes::pack;
 use crate::source::{Collection, Iso10646};
 
-pub fn generate() -> TokenStream {
-    let tables = Iso10646::bundled();
+pub fn generate(tables: &Iso10646) -> TokenStream {
     let collections = tables.collections.iter().map(|Collection { number, name, set, fixed }| {
         let ranges =
             Literal::byte_string(&pack(set.ranges().iter().flat_map(|&(first, last)| [first, last]), 3));
