@@ -1,5 +1,7 @@
 //! The checks that the suite, the random declarations and the fuzzers share.
 
+#[cfg(doctest)]
+mod manual;
 mod ordering;
 mod subject;
 

@@ -64,7 +64,7 @@ fn unchanged_text_takes_no_allocation_and_changed_text_one() {
     let corpus: String = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let long = "Ünïcödé".repeat(10_000);
     for text in corpus.lines().chain(["ǰ", "ΐ", "\u{5D1}\u{5B0}\u{5BC}\u{5D0}", "ẹ\u{301}", &long]) {
-        for (name, subject) in &BUILTINS[..17] {
+        for (name, subject) in &BUILTINS {
             let Ok(changed) = (subject.prepare)(text, Mode::Stored).map(|output| output != text) else {
                 continue;
             };

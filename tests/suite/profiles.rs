@@ -7,7 +7,7 @@ use stringprep_reference::{builtin, random};
 use stringprep_tests::BUILTINS;
 
 fn check_every_code_point(mode: Mode) {
-    for (name, subject) in &BUILTINS[..17] {
+    for (name, subject) in BUILTINS.iter().filter(|(name, _)| !name.contains('/')) {
         let reference = builtin::profile(name);
         for c in crate::all_chars() {
             _ = subject.assert_results(&reference, c.encode_utf8(&mut [0; 4]), mode);

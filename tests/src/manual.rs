@@ -1,0 +1,25 @@
+//! Compiles and runs the Rust examples of the manual.
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/declaring.md")]
+mod declaring {}
+
+#[doc = include_str!("../../docs/embedded.md")]
+mod embedded {}
+
+#[doc = include_str!("../../docs/migration.md")]
+mod migration {}
+
+#[doc = include_str!("../../docs/ordering.md")]
+mod ordering {}
+
+#[doc = include_str!("../../docs/passwords.md")]
+mod passwords {}
+
+#[doc = include_str!("../../docs/profiles.md")]
+mod profiles {}
+
+#[doc = include_str!("../../docs/repertoires.md")]
+mod repertoires {}
