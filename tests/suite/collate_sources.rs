@@ -217,3 +217,27 @@ fn copies_are_found_beside_the_file_or_searched_for_and_cycles_refused() {
             .ends_with("b:2: cannot copy \"a\": that is a cycle, as it copies this file")
     );
 }
+
+#[test]
+fn a_source_past_a_limit_is_refused() {
+    let heavy_line = format!("<s> \"{}\" | ", "a".repeat(60));
+    let cases = [
+        (format!("order_start forward | <U0061> {}", ";".repeat(70_000)), "longer than the limit of 64 KiB"),
+        (
+            format!(
+                "order_start forward | <U0061> | order_end | reorder-after <U0061> | {}",
+                heavy_line.repeat(70_000)
+            ),
+            "4000000 written weights",
+        ),
+        (
+            format!("order_start forward | <U0000> | .. \"{}\" | <U00040000> | order_end", "a".repeat(60)),
+            "12000000 weights",
+        ),
+        (format!("<{}>", "x".repeat(101)), "longer than 100 bytes"),
+    ];
+    for (statements, limit) in cases {
+        let message = compile(&statements).err().unwrap_or_default();
+        assert!(message.contains(limit), "{message}");
+    }
+}

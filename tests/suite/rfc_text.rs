@@ -63,6 +63,7 @@ fn damage_is_reported_with_file_line_and_table() {
         (row, format!("{row}\n{row}"), line_of(end), "C.7: duplicated row"),
         (row, format!("{row}\n2FF5"), line_of(end), "C.7: unsorted"),
         (row, "2FFB-2FF0".into(), line_of(row), "C.7: malformed: a reversed range"),
+        (row, format!("2FF0; {}", "x".repeat(1000)), line_of(row), "C.7: past the limit"),
         (row, "2FFO".into(), line_of(row), "C.7: malformed"),
         (row, "110000".into(), line_of(row), "C.7: malformed"),
         (row, "2FF0 2FF1".into(), line_of(row), "C.7: malformed"),

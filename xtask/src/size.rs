@@ -9,8 +9,18 @@ use crate::{elf, project};
 
 const THE_CRATE: &str = r#"stringprep = "=0.1.5""#;
 
+const PRELUDE: &str = "
+    #![allow(unused)]
+    use stringprep_collate::{Collator, tables};
+    use stringprep_core::{*, profiles::*};
+
+    fn sort<O: tables::Order>(text: &str) -> std::cmp::Ordering {
+        Collator::of::<O>().compare(text, std::hint::black_box(text))
+    }
+";
+
 /// What each measured program calls.
-const PROGRAMS: [(&str, &[&str]); 9] = [
+const PROGRAMS: [(&str, &[&str]); 11] = [
     ("nothing", &[]),
     ("the crate's `saslprep`", &["stringprep::saslprep"]),
     ("`saslprep`", &["saslprep"]),
@@ -19,7 +29,9 @@ const PROGRAMS: [(&str, &[&str]); 9] = [
     ("`Trace`", &["Trace::prepare"]),
     ("`Nfs4Cs`", &["Nfs4Cs::prepare"]),
     ("`Nfs4CsFolded`", &["Nfs4CsFolded::prepare"]),
-    ("nothing, with the library linked", &["Ok::<_, u8>"]),
+    ("`compare`, in the default order", &["sort::<tables::Common>"]),
+    ("`compare`, in Danish", &["sort::<tables::Danish>"]),
+    ("nothing, with the libraries linked", &["Ok::<_, u8>"]),
 ];
 
 pub fn run() -> Result<()> {
@@ -32,13 +44,14 @@ fn ours(features: &str) -> String {
 }
 
 fn program_sizes() -> Result<()> {
-    let manifest = format!("[dependencies]\n{}\n{THE_CRATE}\n\n[profile.release]\nlto = true", ours(""));
+    let collate = format!("stringprep-collate = {{ path = {} }}", project::member("stringprep-collate"));
+    let manifest = format!("[dependencies]\n{}\n{collate}\n{THE_CRATE}\n\n[profile.release]\nlto = true", ours(""));
     let shell = project::create(&project::scratch("size"), &manifest)?;
     for (index, (_, calls)) in PROGRAMS.iter().enumerate() {
         let imports = if calls.is_empty() {
             ""
         } else {
-            "#[allow(unused_imports)] use stringprep_core::{*, profiles::*};"
+            PRELUDE
         };
         let show = |call| format!("std::hint::black_box(&{call}(&text));");
         let calls: String = calls.iter().map(show).collect();

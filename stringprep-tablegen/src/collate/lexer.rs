@@ -9,6 +9,7 @@ use crate::source::excerpt;
 
 /// Longer names are mistakes, and ranges would multiply them.
 const MAX_NAME_BYTES: usize = 100;
+const MAX_STATEMENT_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -63,6 +64,12 @@ impl<'a> Lexer<'a> {
                 text.pop();
                 last = self.lines.next().map_or("", |(_, next)| next);
                 text.push_str(last);
+            }
+            if text.len() > MAX_STATEMENT_BYTES {
+                return Err(format!(
+                    "this statement is longer than the limit of {} KiB",
+                    MAX_STATEMENT_BYTES >> 10
+                ));
             }
             let tokens = self.tokens(&text)?;
             if !tokens.is_empty() {

@@ -15,6 +15,8 @@ const MAX_SCRIPTS: usize = 256;
 const MAX_FILES: usize = 64;
 /// The most weights of one element at one level. U+FDFA has 15.
 const MAX_WEIGHTS: usize = 60;
+/// The most weights that the sources spell out. The largest of glibc's have half a million.
+const MAX_WRITTEN_WEIGHTS: usize = 4_000_000;
 
 /// Returns the order, and the files that were read.
 pub fn read(path: &Path, text: &str, directories: &[PathBuf]) -> Result<(Order, Vec<PathBuf>), Error> {
@@ -25,6 +27,8 @@ pub fn read(path: &Path, text: &str, directories: &[PathBuf]) -> Result<(Order, 
         open: Vec::new(),
         defined: HashSet::new(),
         scripts: HashSet::new(),
+        bytes: 0,
+        written_weights: 0,
     };
     reader.file(path, text)?;
     Ok((reader.order, reader.files))
@@ -40,6 +44,9 @@ struct Reader<'a> {
     defined: HashSet<String>,
     /// The names given to `script`.
     scripts: HashSet<Name>,
+    /// Totals over all files, for the limits.
+    bytes: usize,
+    written_weights: usize,
 }
 
 /// Where the lines of one file go.
@@ -67,6 +74,14 @@ enum Block {
 impl Reader<'_> {
     fn file(&mut self, path: &Path, text: &str) -> Result<(), Error> {
         let file = path.display().to_string();
+        self.bytes += text.len();
+        if self.bytes > source::MAX_BYTES {
+            return Err(Error::new(
+                &file,
+                None,
+                format!("takes the sources past the limit of {} MiB in all", source::MAX_BYTES >> 20),
+            ));
+        }
         let mut lexer = Lexer::new(text).ok_or_else(|| {
             Error::new(&file, text.lines().count().max(1), "the file ends without an LC_COLLATE section")
         })?;
@@ -320,7 +335,12 @@ impl Reader<'_> {
                 "{owner} has a malformed weight; expected `IGNORE`, `<NAME>`, or up to {MAX_WEIGHTS} names in quotes"
             )),
         };
-        columns.into_iter().map(column).collect()
+        let weights: Rc<[Weights]> = columns.into_iter().map(column).collect::<Result<_, _>>()?;
+        self.written_weights += weights.iter().map(|level| level.len().max(1)).sum::<usize>();
+        if self.written_weights > MAX_WRITTEN_WEIGHTS {
+            return Err(format!("{owner} is past the limit of {MAX_WRITTEN_WEIGHTS} written weights"));
+        }
+        Ok(weights)
     }
 }
 

@@ -32,7 +32,7 @@ pub fn generate(
         ),
         ("ldap.rs".to_owned(), tables::ldap(standards)?),
         ("normalization.rs".to_owned(), normalization::generate(&standards.unicode)?),
-        ("tables.rs".to_owned(), tables::rfc3454(&standards.rfc3454)),
+        ("tables.rs".to_owned(), tables::rfc3454(&standards.rfc3454)?),
         ("ucs.rs".to_owned(), ucs::generate(&Iso10646::parse(stringprep_rfc_data::ISO10646)?)),
     ];
     let (mut index, mut public) = (TokenStream::new(), Vec::new());

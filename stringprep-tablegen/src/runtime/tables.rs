@@ -32,17 +32,22 @@ const TITLES: [&str; 17] = [
     "Characters with bidirectional property L",
 ];
 
-pub fn rfc3454(rfc: &Rfc3454) -> TokenStream {
+pub fn rfc3454(rfc: &Rfc3454) -> Result<TokenStream, String> {
     let tables = rfc.tables.iter().zip(TITLES).map(|(table, title)| {
         let (name, doc) =
             (format_ident!("{}", table.identifier()), format!(" Table {}: {title}.", table.name));
         let (kind, value) = match &table.map {
-            Some(map) => (quote!(Map), perfect_hash(map)),
+            Some(map) => (
+                quote!(Map),
+                perfect_hash(map)
+                    .ok_or(format!("table {}: its mappings are past the limit of 64 KiB", table.name))?,
+            ),
             None => (quote!(Set), bitset(&table.set)),
         };
-        quote!(#[doc = #doc] pub static #name: #kind = #value;)
+        Ok(quote!(#[doc = #doc] pub static #name: #kind = #value;))
     });
-    quote!(use crate::tables::{Map, Set}; #(#tables)*)
+    let tables = tables.collect::<Result<TokenStream, String>>()?;
+    Ok(quote!(use crate::tables::{Map, Set}; #tables))
 }
 
 /// The sets that RFC 4518 adds. Its mappings are read off the LDAP declaration, their one source.
@@ -74,7 +79,7 @@ pub fn bitset(set: &Set) -> TokenStream {
 }
 
 /// The values are places in one string: numbers compile faster than strings, and need no relocation.
-fn perfect_hash(map: &BTreeMap<char, String>) -> TokenStream {
+fn perfect_hash(map: &BTreeMap<char, String>) -> Option<TokenStream> {
     let mut builder = phf_codegen::Map::new();
     let mut pool = String::new();
     for (&from, to) in map {
@@ -82,6 +87,6 @@ fn perfect_hash(map: &BTreeMap<char, String>) -> TokenStream {
         pool.push_str(to);
     }
     let places: TokenStream = builder.build().to_string().parse().expect("phf_codegen writes Rust");
-    let pool = string(&pool);
-    quote!(Map { places: #places, pool: #pool })
+    let (fits, pool) = (pool.len() < 1 << 16, string(&pool));
+    fits.then(|| quote!(Map { places: #places, pool: #pool }))
 }

@@ -13,7 +13,7 @@ pub use error::Error;
 pub(crate) use error::excerpt;
 pub use iso10646::{Collection, Iso10646};
 pub use rfc3454::Rfc3454;
-pub use text::{decode, read};
+pub use text::{MAX_BYTES, decode, read};
 
 use crate::layout::value;
 use crate::unicode::Unicode;

@@ -6,6 +6,10 @@
 use super::error::{Error, excerpt};
 use crate::set::{CODE_SPACE, Set};
 
+/// The longest table of the RFC has 1,371 rows, and its longest line 72 bytes.
+const MAX_ROWS: usize = 100_000;
+const MAX_ROW_BYTES: usize = 1000;
+
 /// The rows of one table.
 pub struct Section<'a> {
     file: &'a str,
@@ -150,6 +154,11 @@ fn read_rows<'a>(
                 }
             }
         }
+        if text.len() > MAX_ROW_BYTES || section.rows.len() == MAX_ROWS {
+            return Err(
+                section.error(line, &format!("past the limit of {MAX_ROWS} rows of {MAX_ROW_BYTES} bytes"))
+            );
+        }
         if !text.is_empty() && !is_page_break(text) {
             section.rows.push(Row { line, text });
         }
@@ -170,7 +179,7 @@ impl<'a> Marker<'a> {
     fn parse(line: &'a str) -> Option<Self> {
         let line = line.strip_suffix("-----")?;
         let (number, line) = split_number(line).map_or((None, line), |(number, rest)| (Some(number), rest));
-        match line.strip_prefix("-----")?.split_whitespace().collect::<Vec<_>>()[..] {
+        match line.strip_prefix("-----")?.split_whitespace().take(4).collect::<Vec<_>>()[..] {
             [edge @ ("Start" | "End"), "Table", name] => Some(Self { number, starts: edge == "Start", name }),
             _ => None,
         }

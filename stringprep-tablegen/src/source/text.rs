@@ -7,21 +7,17 @@ use std::path::Path;
 use super::Error;
 
 /// The largest source file. The largest real one, the Common Template Table, has 3.3 MB.
-const MAX_FILE_BYTES: u64 = 64 << 20;
+pub const MAX_BYTES: usize = 64 << 20;
 
 /// Reads and decodes the file at `path`.
 pub fn read(path: &Path) -> Result<String, Error> {
     let file = path.display().to_string();
     let mut bytes = Vec::new();
     File::open(path)
-        .and_then(|opened| opened.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .and_then(|opened| opened.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| Error::new(&file, None, format!("cannot be read: {error}")))?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(Error::new(
-            &file,
-            None,
-            format!("is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20),
-        ));
+    if bytes.len() > MAX_BYTES {
+        return Err(Error::new(&file, None, format!("is larger than the limit of {} MiB", MAX_BYTES >> 20)));
     }
     decode(&file, &bytes)
 }
