@@ -1,6 +1,8 @@
 //! The whole public API, by name and signature. Programs are written against it, so a line here may
 //! be added, but never changed or removed. The command's flags are in `stringprep-cli/tests`.
 
+#![allow(clippy::type_complexity, reason = "signatures are the point")]
+
 use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
 use std::fmt::{Debug, Display};

@@ -74,7 +74,7 @@ fn damage_is_reported_with_file_line_and_table() {
         ("00AD; ; Map to nothing", "00AD-00AE; ; Map".into(), line_of("00AD; ;"), "B.1: malformed"),
     ];
     for (from, to, line, problem) in cases {
-        let message = read(RFC3454.replace(from, &to)).err().expect(problem);
+        let message = read(RFC3454.replace(from, &to)).expect_err(problem);
         assert!(message.starts_with(&format!("rfc.txt:{line}: table {problem}")), "{message}");
     }
 }

@@ -45,14 +45,11 @@ fn ours(features: &str) -> String {
 
 fn program_sizes() -> Result<()> {
     let collate = format!("stringprep-collate = {{ path = {} }}", project::member("stringprep-collate"));
-    let manifest = format!("[dependencies]\n{}\n{collate}\n{THE_CRATE}\n\n[profile.release]\nlto = true", ours(""));
+    let manifest =
+        format!("[dependencies]\n{}\n{collate}\n{THE_CRATE}\n\n[profile.release]\nlto = true", ours(""));
     let shell = project::create(&project::scratch("size"), &manifest)?;
     for (index, (_, calls)) in PROGRAMS.iter().enumerate() {
-        let imports = if calls.is_empty() {
-            ""
-        } else {
-            PRELUDE
-        };
+        let imports = if calls.is_empty() { "" } else { PRELUDE };
         let show = |call| format!("std::hint::black_box(&{call}(&text));");
         let calls: String = calls.iter().map(show).collect();
         let source = format!(

@@ -16,6 +16,7 @@ mod nfkc;
 pub mod output;
 mod rewrite;
 mod segment;
+mod stop;
 mod tables;
 mod unicode;
 mod unit;
@@ -24,12 +25,13 @@ mod writer;
 use core::marker::PhantomData;
 
 pub use self::check::Expected;
+use self::stop::Stop;
 pub use self::tables::{Compiled, Tables, TextMap};
 pub use self::unit::Unit;
 pub use self::writer::Writer;
 use crate::generated::layout::entry;
 use crate::pipeline::{Growth, Pipeline, Sink, check_by_streaming, write_by_streaming};
-use crate::{Category, Error, ErrorKind, Mode};
+use crate::{Category, Error, Mode};
 
 /// A boundary in the input, up to which the output is known.
 #[derive(Clone, Copy)]
@@ -49,48 +51,6 @@ impl Resume {
     #[inline(always)]
     const fn new(at: usize, seen: u8) -> Self {
         Self { at, seen }
-    }
-}
-
-/// Why a loop gave up. It is smaller than an [`Error`], which keeps the stack small.
-#[derive(Clone, Copy)]
-enum Stop {
-    /// This output character, which comes from this offset, is prohibited or unassigned.
-    Refused(char, usize),
-    /// There is an unpaired surrogate at this offset.
-    Unpaired(usize),
-    /// The output does not fit.
-    Full,
-    /// All is done, but the bidirectional rules need a closer look.
-    Doubt,
-}
-
-impl Stop {
-    #[cold]
-    #[inline(never)]
-    fn into_error<P: Compiled, U>(self) -> Error {
-        match self {
-            Self::Refused(c, origin) => {
-                let prohibited = tables::describe::<P>(c.into()).has(entry::PROHIBITED);
-                let (kind, rule) = if prohibited {
-                    (ErrorKind::Prohibited, P::TABLES.rules.get(c))
-                } else {
-                    (ErrorKind::Unassigned, "table A.1")
-                };
-                Error::refusal(kind, c, rule).at::<U>(origin).secret_if(P::TABLES.secret)
-            }
-            Self::Unpaired(at) => Error::new(ErrorKind::Encoding).at::<U>(at),
-            Self::Full | Self::Doubt => Error::new(ErrorKind::BufferTooSmall),
-        }
-    }
-
-    /// Streaming is exact about the bidirectional rules, and finds where a fault comes from.
-    #[inline(always)]
-    fn settle<P: Compiled, U: Unit>(self, input: &[U], mode: Mode) -> Result<(), Error> {
-        match self {
-            Self::Doubt => Engine::<P>::stream(input, mode, &mut |_, _| {}),
-            _ => Err(self.into_error::<P, U>()),
-        }
     }
 }
 

@@ -10,8 +10,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The stages, in order: `lexer` makes tokens, `reader` follows the statements and builds an
-// `order`, `rank` turns its positions into numbers, and `pack` lays those out as `format` says.
+// The stages, in order: `lexer` makes tokens, `reader` follows the files, `statements` builds an
+// `order`, `rank` turns its places into numbers, and `pack` lays those out as `format` says.
 #[allow(dead_code, reason = "the runtime's copy of this file uses the rest")]
 mod format;
 mod lexer;
@@ -20,6 +20,7 @@ mod order;
 mod pack;
 mod rank;
 mod reader;
+mod statements;
 
 use std::path::{Path, PathBuf};
 

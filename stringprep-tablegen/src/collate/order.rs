@@ -77,8 +77,8 @@ pub struct Order {
     placings: usize,
 }
 
-impl Order {
-    pub fn new() -> Self {
+impl Default for Order {
+    fn default() -> Self {
         let head = Item { name: Name::Undefined, text: None, placing: None, previous: 0, next: 0 };
         Self {
             items: vec![head],
@@ -88,7 +88,9 @@ impl Order {
             placings: 0,
         }
     }
+}
 
+impl Order {
     /// The item with this name, which is made if it is new.
     pub fn id(&mut self, name: &Name) -> Result<Id, String> {
         if let Some(&id) = self.ids.get(name) {

@@ -1,74 +1,33 @@
-//! Follows the statements of an `LC_COLLATE` section, and of those that it copies.
+//! Reads a source and those that it copies, and decides which of their statements apply.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use super::Error;
-use super::format::{MAX_ELEMENT_BYTES, MAX_LEVELS};
 use super::lexer::{Lexer, Token};
-use super::name::{Name, Range};
-use super::order::{Directions, Id, Order, Place, Placing, Weights};
+use super::order::Order;
+use super::statements::{Builder, Cursor, characters};
 use crate::source::{self, excerpt};
 
-const MAX_SCRIPTS: usize = 256;
 const MAX_FILES: usize = 64;
-/// The most weights of one element at one level. U+FDFA has 15.
-const MAX_WEIGHTS: usize = 60;
-/// The most weights that the sources spell out. The largest of glibc's have half a million.
-const MAX_WRITTEN_WEIGHTS: usize = 4_000_000;
 
 /// Returns the order, and the files that were read.
 pub fn read(path: &Path, text: &str, directories: &[PathBuf]) -> Result<(Order, Vec<PathBuf>), Error> {
-    let mut reader = Reader {
-        directories,
-        order: Order::new(),
-        files: Vec::new(),
-        open: Vec::new(),
-        defined: HashSet::new(),
-        scripts: HashSet::new(),
-        bytes: 0,
-        written_weights: 0,
-    };
+    let mut reader = Reader { directories, ..Reader::default() };
     reader.file(path, text)?;
-    Ok((reader.order, reader.files))
+    Ok((reader.builder.order, reader.builder.files))
 }
 
+#[derive(Default)]
 struct Reader<'a> {
     directories: &'a [PathBuf],
-    order: Order,
-    files: Vec<PathBuf>,
+    builder: Builder,
     /// The files that are being read, outermost first.
     open: Vec<usize>,
     /// The words given to `define`.
     defined: HashSet<String>,
-    /// The names given to `script`.
-    scripts: HashSet<Name>,
-    /// Totals over all files, for the limits.
+    /// The size of all files so far.
     bytes: usize,
-    written_weights: usize,
-}
-
-/// Where the lines of one file go.
-#[derive(Default)]
-struct Cursor {
-    place: Place,
-    block: Block,
-    /// The item that the next line follows.
-    after: Id,
-    script: Option<usize>,
-    /// An ellipsis that waits for the line that ends its range: its dots and its weights.
-    ellipsis: Option<(usize, Rc<[Weights]>)>,
-    /// For each open `ifdef`, whether its current branch is taken.
-    conditions: Vec<bool>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Block {
-    #[default]
-    None,
-    Order,
-    Reorder,
 }
 
 impl Reader<'_> {
@@ -85,9 +44,12 @@ impl Reader<'_> {
         let mut lexer = Lexer::new(text).ok_or_else(|| {
             Error::new(&file, text.lines().count().max(1), "the file ends without an LC_COLLATE section")
         })?;
-        let mut cursor = Cursor { place: Place { file: self.files.len(), line: 0 }, ..Cursor::default() };
-        self.open.push(self.files.len());
-        self.files.push(path.to_owned());
+        let mut cursor = Cursor::default();
+        cursor.place.file = self.builder.files.len();
+        // For each open `ifdef`, whether its current branch is taken.
+        let mut conditions = Vec::new();
+        self.open.push(self.builder.files.len());
+        self.builder.files.push(path.to_owned());
         loop {
             let tokens = lexer.statement();
             cursor.place.line = lexer.line;
@@ -99,37 +61,45 @@ impl Reader<'_> {
                 [Token::Word(keyword), arguments @ ..] => (keyword.as_str(), arguments),
                 line => ("", line),
             };
-            match keyword {
-                "END" => break cursor.end().map_err(fail)?,
-                "ifdef" | "ifndef" | "else" | "endif" => {
-                    self.condition(keyword, arguments, &mut cursor).map_err(fail)?
+            match (keyword, arguments) {
+                ("END", _) if !conditions.is_empty() => return Err(fail("`endif` is missing".to_owned())),
+                ("END", _) => break cursor.end().map_err(fail)?,
+                ("ifdef" | "ifndef" | "else" | "endif", _) => {
+                    self.condition(keyword, arguments, &mut conditions).map_err(fail)?
                 }
-                _ if cursor.conditions.last() == Some(&false) => {}
-                "copy" => {
+                _ if conditions.last() == Some(&false) => {}
+                ("define", [Token::Word(word)]) => _ = self.defined.insert(word.clone()),
+                ("undef", [Token::Word(word)]) => _ = self.defined.remove(word),
+                ("copy", _) => {
                     if let Some(path) = self.find_copy(path, arguments, &cursor).map_err(fail)? {
                         self.file(&path, &source::read(&path)?)?;
                     }
                 }
-                _ => self.statement(keyword, arguments, &mut cursor).map_err(fail)?,
+                _ => self.builder.statement(keyword, arguments, &mut cursor).map_err(fail)?,
             }
         }
         self.open.pop();
         Ok(())
     }
 
-    fn condition(&self, keyword: &str, arguments: &[Token], cursor: &mut Cursor) -> Result<(), String> {
+    fn condition(
+        &self,
+        keyword: &str,
+        arguments: &[Token],
+        conditions: &mut Vec<bool>,
+    ) -> Result<(), String> {
         let holds = match (keyword, arguments) {
             ("ifdef" | "ifndef", [Token::Word(word)]) => {
                 Some(self.defined.contains(word) == (keyword == "ifdef"))
             }
             ("else" | "endif", []) => {
-                let was_taken = cursor.conditions.pop().ok_or(format!("`{keyword}` without `ifdef`"))?;
+                let was_taken = conditions.pop().ok_or(format!("`{keyword}` without `ifdef`"))?;
                 (keyword == "else").then_some(!was_taken)
             }
             _ => return Err("expected `ifdef WORD`, `ifndef WORD`, `else` or `endif`".to_owned()),
         };
-        let outer = cursor.conditions.last() != Some(&false);
-        cursor.conditions.extend(holds.map(|holds| outer && holds));
+        let outer = conditions.last() != Some(&false);
+        conditions.extend(holds.map(|holds| outer && holds));
         Ok(())
     }
 
@@ -141,7 +111,7 @@ impl Reader<'_> {
         cursor: &Cursor,
     ) -> Result<Option<PathBuf>, String> {
         let name = match arguments {
-            [Token::Text(names)] if cursor.block == Block::None => characters(names),
+            [Token::Text(names)] if cursor.is_outside() => characters(names),
             _ => None,
         };
         let name = name.ok_or("expected `copy \"FILE\"`, outside `order_start` and `reorder-after`")?;
@@ -161,223 +131,14 @@ impl Reader<'_> {
                     .collect();
                 fail(&format!("there is no such file beside this one{others}"))
             })?;
-        match self.files.iter().position(|read| read.canonicalize().ok() == path.canonicalize().ok()) {
+        match self.builder.files.iter().position(|read| read.canonicalize().ok() == path.canonicalize().ok())
+        {
             Some(index) if self.open.contains(&index) => Err(fail("that is a cycle, as it copies this file")),
             Some(_) => Ok(None),
-            None if self.files.len() == MAX_FILES => Err(fail(&format!("the limit is {MAX_FILES} files"))),
+            None if self.builder.files.len() == MAX_FILES => {
+                Err(fail(&format!("the limit is {MAX_FILES} files")))
+            }
             None => Ok(Some(path)),
         }
-    }
-
-    fn statement(&mut self, keyword: &str, arguments: &[Token], cursor: &mut Cursor) -> Result<(), String> {
-        if cursor.ellipsis.is_some() && !matches!((keyword, arguments), ("", [Token::Name(_), ..])) {
-            return Err(Cursor::OPEN_ELLIPSIS.to_owned());
-        }
-        match (keyword, arguments) {
-            ("", [Token::Name(name), weights @ ..]) => self.line(name, weights, cursor)?,
-            ("UNDEFINED", weights) => self.line(&Name::Undefined, weights, cursor)?,
-            ("", [Token::Dots(dots @ 2..=4), weights @ ..]) => {
-                cursor.ellipsis = Some((*dots, self.weights(weights, &"the ellipsis")?))
-            }
-            ("define", [Token::Word(word)]) => _ = self.defined.insert(word.clone()),
-            ("undef", [Token::Word(word)]) => _ = self.defined.remove(word),
-            ("codepoint_collation", []) => self.order.by_code_point = true,
-            ("script", [Token::Name(name)]) => _ = self.scripts.insert(name.clone()),
-            // As in glibc, a symbol exists once it has a place in the order, declared or not.
-            ("collating-symbol", [Token::Name(Name::Symbol(_))]) => {}
-            ("collating-symbol", [Token::Name(first), Token::Dots(dots @ 2..=4), Token::Name(last)]) => {
-                _ = Range::new(first, last, *dots)?
-            }
-            ("symbol-equivalence", [Token::Name(alias @ Name::Symbol(_)), Token::Name(target)]) => {
-                self.order.alias(alias, target)?
-            }
-            (
-                "collating-element",
-                [Token::Name(name @ Name::Symbol(_)), Token::Word(from), Token::Text(text)],
-            ) if from == "from" => self.element(name, text)?,
-            // The draft's table goes from one script to the next without an `order_end`.
-            ("order_start", directions) => {
-                self.start_script(directions)?;
-                (cursor.block, cursor.after, cursor.script) =
-                    (Block::Order, self.order.last(), Some(self.order.scripts.len() - 1));
-            }
-            ("reorder-after", [Token::Name(name)]) => {
-                let anchor = self.order.id(name)?;
-                let placing = self.order.items[anchor]
-                    .placing
-                    .as_ref()
-                    .ok_or(format!("cannot reorder after {name}: it has no place in the order"))?;
-                // What is moved joins the script around it (5.3.2.1). Among symbols, it joins the last, as in glibc.
-                let script = placing.script.or(self.order.scripts.len().checked_sub(1));
-                (cursor.block, cursor.after, cursor.script) = (Block::Reorder, anchor, script);
-            }
-            ("order_end", []) if cursor.block == Block::Order => {
-                (cursor.block, cursor.script) = (Block::None, None)
-            }
-            ("reorder-end", []) if cursor.block == Block::Reorder => {
-                (cursor.block, cursor.script) = (Block::None, None)
-            }
-            _ => return Err(misuse(keyword)),
-        }
-        Ok(())
-    }
-
-    fn element(&mut self, name: &Name, text: &[Name]) -> Result<(), String> {
-        let text = characters(text).filter(|text| (1..=MAX_ELEMENT_BYTES).contains(&text.len()));
-        let text = text.ok_or(format!(
-            "{name} must be made from characters, and at most {MAX_ELEMENT_BYTES} bytes of them"
-        ))?;
-        let id = self.order.id(name)?;
-        match self.order.items[id].text.replace(text.clone()) {
-            Some(old) if old != text => Err(format!("{name} is already another collating element")),
-            _ => Ok(()),
-        }
-    }
-
-    fn start_script(&mut self, mut tokens: &[Token]) -> Result<(), String> {
-        if let [Token::Name(name), rest @ ..] = tokens {
-            if !self.scripts.contains(name) {
-                return Err(format!("{name} is not declared; add `script {name}` before this line"));
-            }
-            tokens = rest.strip_prefix(&[Token::Semicolon]).unwrap_or(rest);
-        }
-        let mut directions = Directions::default();
-        for words in tokens.split(|token| *token == Token::Semicolon) {
-            if directions.levels == MAX_LEVELS {
-                return Err(format!("more than {MAX_LEVELS} levels"));
-            }
-            let level = 1 << directions.levels;
-            directions.levels += 1;
-            for token in words.iter().filter(|token| **token != Token::Comma) {
-                match token {
-                    Token::Word(word) if word == "forward" => {}
-                    Token::Word(word) if word == "backward" => directions.backward |= level,
-                    Token::Word(word) if word == "position" && level > 1 => directions.position |= level,
-                    _ => return Err("expected `forward` or `backward` for each level, and after the first, optionally `,position`".to_owned()),
-                }
-            }
-        }
-        match self.order.scripts.first() {
-            Some(first) if first.levels != directions.levels => Err(format!(
-                "{} levels, where the first `order_start` has {}",
-                directions.levels, first.levels
-            )),
-            Some(first) if first.position != directions.position => {
-                Err("`position` must be on the same levels in every `order_start`".to_owned())
-            }
-            _ if self.order.scripts.len() == MAX_SCRIPTS => Err(format!("more than {MAX_SCRIPTS} scripts")),
-            _ => {
-                self.order.scripts.push(directions);
-                Ok(())
-            }
-        }
-    }
-
-    /// A line that gives `name` its place, after the range that it ends, if any.
-    fn line(&mut self, name: &Name, weights: &[Token], cursor: &mut Cursor) -> Result<(), String> {
-        if cursor.block == Block::None {
-            cursor.after = self.order.last();
-        }
-        if let Some((dots, weights)) = cursor.ellipsis.take() {
-            for inner in Range::new(&self.order.items[cursor.after].name, name, dots)?.inner() {
-                self.place(&inner, weights.clone(), cursor)?;
-            }
-        }
-        let weights = self.weights(weights, name)?;
-        self.place(name, weights, cursor)
-    }
-
-    fn place(&mut self, name: &Name, weights: Rc<[Weights]>, cursor: &mut Cursor) -> Result<(), String> {
-        let id = self.order.id(name)?;
-        let item = &self.order.items[id];
-        if let Some(Placing { place, .. }) = item.placing.as_ref().filter(|_| cursor.block != Block::Reorder)
-        {
-            return Err(format!(
-                "{name} already has its place, at {}:{}; `reorder-after` can move it",
-                self.files[place.file].display(),
-                place.line
-            ));
-        }
-
-        if !item.is_symbol() && cursor.script.is_none() {
-            return Err(format!("{name} is not a symbol, so it needs an `order_start` before it"));
-        }
-        self.order.place(
-            id,
-            cursor.after,
-            Placing { place: cursor.place, script: cursor.script, weights },
-        )?;
-        cursor.after = id;
-        Ok(())
-    }
-
-    fn weights(&mut self, tokens: &[Token], owner: &dyn std::fmt::Display) -> Result<Rc<[Weights]>, String> {
-        let levels = self.order.scripts.first().map_or(0, |directions| directions.levels);
-        let columns: Vec<&[Token]> = if tokens.is_empty() {
-            Vec::new()
-        } else {
-            tokens.split(|token| *token == Token::Semicolon).collect()
-        };
-        if columns.len() > levels {
-            return Err(format!(
-                "{owner} has weights for {} levels, and the order has {levels}",
-                columns.len()
-            ));
-        }
-        let column = |tokens: &[Token]| match tokens {
-            [] | [Token::Dots(_)] => Ok(vec![None]),
-            [Token::Word(word)] if word == "IGNORE" => Ok(Vec::new()),
-            [Token::Name(name)] => Ok(vec![Some(self.order.id(name)?)]),
-            [Token::Text(names)] if (1..=MAX_WEIGHTS).contains(&names.len()) => {
-                names.iter().map(|name| self.order.id(name).map(Some)).collect()
-            }
-            _ => Err(format!(
-                "{owner} has a malformed weight; expected `IGNORE`, `<NAME>`, or up to {MAX_WEIGHTS} names in quotes"
-            )),
-        };
-        let weights: Rc<[Weights]> = columns.into_iter().map(column).collect::<Result<_, _>>()?;
-        self.written_weights += weights.iter().map(|level| level.len().max(1)).sum::<usize>();
-        if self.written_weights > MAX_WRITTEN_WEIGHTS {
-            return Err(format!("{owner} is past the limit of {MAX_WRITTEN_WEIGHTS} written weights"));
-        }
-        Ok(weights)
-    }
-}
-
-impl Cursor {
-    const OPEN_ELLIPSIS: &str = "the line after an ellipsis must be the end of its range";
-
-    fn end(&self) -> Result<(), String> {
-        match self.block {
-            _ if self.ellipsis.is_some() => Err(Self::OPEN_ELLIPSIS.to_owned()),
-            _ if !self.conditions.is_empty() => Err("`endif` is missing".to_owned()),
-            Block::Order => Err("`order_end` is missing".to_owned()),
-            Block::Reorder => Err("`reorder-end` is missing".to_owned()),
-            Block::None => Ok(()),
-        }
-    }
-}
-
-fn characters(names: &[Name]) -> Option<String> {
-    names.iter().map(|name| if let Name::Code(code) = name { char::from_u32(*code) } else { None }).collect()
-}
-
-/// The message for a statement that fits no form.
-fn misuse(keyword: &str) -> String {
-    let form = match keyword {
-        "" => "a keyword, a `<NAME>`, or an ellipsis of two to four dots",
-        "define" | "undef" => "one word after it",
-        "script" | "reorder-after" => "one `<NAME>` after it",
-        "collating-symbol" => "`collating-symbol <NAME>` or `collating-symbol <FIRST>..<LAST>`",
-        "collating-element" => "`collating-element <NAME> from \"CHARACTERS\"`",
-        "symbol-equivalence" => "`symbol-equivalence <NEW> <OLD>`",
-        "order_end" => "it alone on its line, after an `order_start`",
-        "reorder-end" => "it alone on its line, after a `reorder-after`",
-        _ => return format!("unknown keyword `{}`", excerpt(keyword)),
-    };
-    if keyword.is_empty() {
-        format!("expected {form}")
-    } else {
-        format!("misplaced or malformed `{keyword}`; expected {form}")
     }
 }

@@ -24,7 +24,8 @@ fn xmpp() -> Result<()> {
 /// The inputs of `reports.tsv`, then each awkward piece alone and beside others.
 fn passwords() -> Vec<Vec<u8>> {
     let from_hex = |word| char::from_u32(u32::from_str_radix(word, 16).ok()?);
-    let reports = include_str!("../../data/reports.tsv").lines().skip(1).filter_map(|row| row.split('\t').nth(2));
+    let reports =
+        include_str!("../../data/reports.tsv").lines().skip(1).filter_map(|row| row.split('\t').nth(2));
     let mut all: Vec<String> = reports.map(|input| input.split(' ').filter_map(from_hex).collect()).collect();
     let pieces = "\u{A0}\u{AD}\u{200B}\u{7}\u{85}\u{221}\u{340}\u{301}ªⅨﬁ℀א\u{FB1D}\u{FE70}\u{2135}\u{E000}\u{FFFD}😀\
         \u{2F868}\u{2F874}\u{2F91F}\u{2F95F}\u{2F9BF}";
@@ -46,12 +47,18 @@ fn logins(port: u16) -> Result<()> {
         ours.with_context(|| format!("no login with {}", password.escape_ascii()))?;
         locked_out += usize::from(Session::start(port, "client")?.published_scram(password).is_err());
     }
-    println!("postgres::password logs in with all {} passwords; RFC 4013 alone fails with {locked_out}", passwords.len());
+    println!(
+        "postgres::password logs in with all {} passwords; RFC 4013 alone fails with {locked_out}",
+        passwords.len()
+    );
     ensure!(locked_out > 0, "these passwords do not tell PostgreSQL's rules from the RFC's");
 
     admin.query("ALTER ROLE client PASSWORD 'Ⅸ\u{A0}café'")?;
     Session::start(port, "client")?.published_scram("IX cafe\u{301}".as_bytes())?;
-    ensure!(Session::start(port, "client")?.scram(b"IX cafe").is_err(), "the server accepts a wrong password");
+    ensure!(
+        Session::start(port, "client")?.scram(b"IX cafe").is_err(),
+        "the server accepts a wrong password"
+    );
     println!("postgres-protocol works on the patch");
     Ok(())
 }

@@ -19,8 +19,10 @@ pub struct Session {
 
 impl Session {
     pub fn start(port: u16, user: &str) -> Result<Self> {
-        let mut session = Self { stream: TcpStream::connect(("127.0.0.1", port))?, received: BytesMut::new() };
-        session.send(|buffer| frontend::startup_message([("user", user), ("database", "postgres")], buffer))?;
+        let mut session =
+            Self { stream: TcpStream::connect(("127.0.0.1", port))?, received: BytesMut::new() };
+        session
+            .send(|buffer| frontend::startup_message([("user", user), ("database", "postgres")], buffer))?;
         Ok(session)
     }
 
@@ -47,22 +49,36 @@ impl Session {
     pub fn scram(mut self, prepared: &[u8]) -> Result<()> {
         const FIRST: &str = "n=,r=interop";
         let challenge = self.challenge(format!("n,,{FIRST}").as_bytes())?;
-        let field = |name: &str| challenge.split(',').find_map(|field| field.strip_prefix(name)).context("a field is missing");
-        let hmac = |key: &[u8], text: &str| anyhow::Ok(Hmac::<Sha256>::new_from_slice(key)?.chain_update(text).finalize().into_bytes());
+        let field = |name: &str| {
+            challenge.split(',').find_map(|field| field.strip_prefix(name)).context("a field is missing")
+        };
+        let hmac = |key: &[u8], text: &str| {
+            anyhow::Ok(Hmac::<Sha256>::new_from_slice(key)?.chain_update(text).finalize().into_bytes())
+        };
 
-        let salted = pbkdf2::pbkdf2_hmac_array::<Sha256, 32>(prepared, &BASE64_STANDARD.decode(field("s=")?)?, field("i=")?.parse()?);
+        let salted = pbkdf2::pbkdf2_hmac_array::<Sha256, 32>(
+            prepared,
+            &BASE64_STANDARD.decode(field("s=")?)?,
+            field("i=")?.parse()?,
+        );
         let key = hmac(&salted, "Client Key")?;
         let last = format!("c=biws,r={}", field("r=")?);
         let signature = hmac(&Sha256::digest(key), &format!("{FIRST},{challenge},{last}"))?;
-        let proof = BASE64_STANDARD.encode(key.iter().zip(signature).map(|(a, b)| a ^ b).collect::<Vec<u8>>());
+        let proof =
+            BASE64_STANDARD.encode(key.iter().zip(signature).map(|(a, b)| a ^ b).collect::<Vec<u8>>());
         self.send(|buffer| frontend::sasl_response(format!("{last},p={proof}").as_bytes(), buffer))?;
         self.until_ready()
     }
 
     fn challenge(&mut self, first: &[u8]) -> Result<String> {
-        ensure!(matches!(self.receive()?, Message::AuthenticationSasl(_)), "the server does not ask for SCRAM");
+        ensure!(
+            matches!(self.receive()?, Message::AuthenticationSasl(_)),
+            "the server does not ask for SCRAM"
+        );
         self.send(|buffer| frontend::sasl_initial_response(SCRAM_SHA_256, first, buffer))?;
-        let Message::AuthenticationSaslContinue(body) = self.receive()? else { bail!("the server sent no challenge") };
+        let Message::AuthenticationSaslContinue(body) = self.receive()? else {
+            bail!("the server sent no challenge")
+        };
         Ok(String::from_utf8(body.data().to_vec())?)
     }
 

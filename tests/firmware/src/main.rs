@@ -31,7 +31,11 @@ const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 14] = [
     (Saslprep::prepare_into, "\u{FDFA}\u{FDFA}\u{301}\u{316}\u{FDFA}", Err(ErrorKind::BufferTooSmall)),
     (DeviceName::prepare_into, "Küche_ΣΠΙΤΙ", Ok("küche-σπιτι")),
     (DeviceName::prepare_into, "Straße", Ok("strasse")),
-    (DeviceName::prepare_into, "THE THERMOSTAT IN THE UPSTAIRS HALLWAY", Ok("the thermostat in the upstairs hallway")),
+    (
+        DeviceName::prepare_into,
+        "THE THERMOSTAT IN THE UPSTAIRS HALLWAY",
+        Ok("the thermostat in the upstairs hallway"),
+    ),
     (DeviceName::prepare_into, "кухня", Err(ErrorKind::Prohibited)),
 ];
 
@@ -48,7 +52,8 @@ fn main() -> ! {
             writeln!(console, "case {index} is wrong").unwrap();
         }
     }
-    writeln!(console, "results: {wrong} wrong of {}\npeak stack: {peak} bytes per call", CASES.len()).unwrap();
+    writeln!(console, "results: {wrong} wrong of {}\npeak stack: {peak} bytes per call", CASES.len())
+        .unwrap();
     exit(wrong == 0 && peak < STACK_LIMIT)
 }
 

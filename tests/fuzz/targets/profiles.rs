@@ -9,7 +9,8 @@ use stringprep_core::{Mode, Profile};
 use stringprep_reference::builtin::{self, Prepare};
 use stringprep_tests::BUILTINS;
 
-static REFERENCES: LazyLock<Vec<Prepare>> = LazyLock::new(|| BUILTINS.iter().map(|(name, _)| builtin::profile(name)).collect());
+static REFERENCES: LazyLock<Vec<Prepare>> =
+    LazyLock::new(|| BUILTINS.iter().map(|(name, _)| builtin::profile(name)).collect());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, bytes @ ..] = data else { return };
