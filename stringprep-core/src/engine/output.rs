@@ -43,14 +43,16 @@ pub fn to_cow_str<P: Pipeline>(text: &str, mode: Mode) -> Result<Cow<'_, str>, E
 pub fn to_cow<P: Pipeline, U: Unit>(input: &[U], mode: Mode) -> Result<Cow<'_, [U]>, Error> {
     let Some(from) = P::check(input, mode)? else { return Ok(Cow::Borrowed(input)) };
     // Room for everyday growth, such as Thai SARA AM or LDAP's spaces, so that one allocation does.
-    let mut output = Vec::with_capacity(input.len() + (input.len() - from.at) / 2 + 8);
-    match append::<P, U>(input, mode, from, &mut output) {
-        Err(error) if error.kind() == ErrorKind::BufferTooSmall => {
-            append_measured::<P, U>(input, mode, &mut output)?
+    let mut capacity = input.len() + (input.len() - from.at) / 2 + 8;
+    loop {
+        let mut output = Vec::with_capacity(capacity);
+        match append::<P, U>(input, mode, from, &mut output) {
+            Ok(()) => return Ok(Cow::Owned(output)),
+            Err(error) if error.kind() != ErrorKind::BufferTooSmall => return Err(error),
+            // This is exact, so the second round is the last.
+            Err(_) => capacity = P::measure(input, mode)?,
         }
-        result => result?,
     }
-    Ok(Cow::Owned(output))
 }
 
 #[cfg(feature = "alloc")]
@@ -65,7 +67,8 @@ pub fn to_string<P: Pipeline>(text: &str, mode: Mode, output: &mut String) -> Re
                 result => return result,
             }
         }
-        append_measured::<P, u8>(input, mode, output)
+        output.reserve(P::measure(input, mode)?);
+        append::<P, u8>(input, mode, Resume::START, output)
     })
 }
 
@@ -88,12 +91,4 @@ fn append<P: Pipeline, U: Unit>(
             P::write(input, mode, from, output)
         },
     )
-}
-
-/// Makes room for the output, then appends it.
-#[cfg(feature = "alloc")]
-#[cold]
-fn append_measured<P: Pipeline, U: Unit>(input: &[U], mode: Mode, output: &mut Vec<U>) -> Result<(), Error> {
-    output.reserve(P::measure(input, mode)?);
-    append::<P, U>(input, mode, Resume::START, output)
 }

@@ -71,6 +71,16 @@ fn workloads(corpus: &Path) -> Result<Vec<Workload>> {
         "refused",
         words("latin")?.iter().zip(faults).map(|(word, fault)| format!("{word}{fault}")).collect(),
     )?);
+    // Text that the fast loops hand to the full algorithm, eight characters to a word.
+    let rare = [
+        ("outside the BMP", ('\u{20000}'..='\u{2A6D6}').collect::<Vec<char>>()),
+        ("squared words", ('㌀'..='㍗').collect()),
+        ("marks out of order", "o\u{301}\u{316}u\u{308}\u{330}".chars().collect()),
+    ];
+    for (name, pool) in rare {
+        let text: Vec<char> = pool.into_iter().cycle().take(8000).collect();
+        all.push(Workload::new(name, text.chunks(8).map(String::from_iter).collect())?);
+    }
     Ok(all)
 }
 
