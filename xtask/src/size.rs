@@ -76,6 +76,8 @@ fn build_times() -> Result<()> {
         let shell =
             project::create(&project::scratch("build-time"), &format!("[dependencies]\n{dependency}"))?;
         shell.write_file("src/lib.rs", "")?;
+        // Cargo never builds a published crate incrementally, but would ours, which comes by path.
+        shell.set_var("CARGO_INCREMENTAL", "0");
         let tree = cmd!(shell, "cargo tree --quiet --edges normal,build").read()?;
         ensure!(
             dependency == THE_CRATE || !tree.contains("(proc-macro)"),
