@@ -37,5 +37,7 @@ pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
 
 /// A table cell.
 pub fn cell(value: Option<f64>) -> String {
-    value.map_or("-".to_owned(), |value| format!("{value:.*}", usize::from(value < 100.0) + usize::from(value < 1.0)))
+    value.map_or("-".to_owned(), |value| {
+        format!("{value:.*}", usize::from(value < 100.0) + usize::from(value < 1.0))
+    })
 }
