@@ -6,8 +6,8 @@ use stringprep_reference::tables::from_hex;
 use stringprep_reference::{builtin, random};
 use stringprep_tests::BUILTINS;
 
-fn check_every_code_point(mode: Mode) {
-    for (name, subject) in BUILTINS.iter().filter(|(name, _)| !name.contains('/')) {
+fn check_every_code_point(mode: Mode, wanted: fn(&str) -> bool) {
+    for (name, subject) in BUILTINS.iter().filter(|(name, _)| wanted(name)) {
         let reference = builtin::profile(name);
         for c in crate::all_chars() {
             _ = subject.assert_results(&reference, c.encode_utf8(&mut [0; 4]), mode);
@@ -17,12 +17,15 @@ fn check_every_code_point(mode: Mode) {
 
 #[test]
 fn every_code_point_as_a_stored_string() {
-    check_every_code_point(Mode::Stored);
+    check_every_code_point(Mode::Stored, |name| !name.contains('/'));
 }
 
+/// The mode matters only to table A.1, so beside the four main profiles, one of each kind is enough.
 #[test]
 fn every_code_point_as_a_query() {
-    check_every_code_point(Mode::Query);
+    check_every_code_point(Mode::Query, |name| {
+        name.ends_with("prep") || matches!(name, "trace" | "nfs4-cs" | "ldap-numeric" | "postgres")
+    });
 }
 
 /// A lone character shows neither its direction nor how it meets its neighbours.

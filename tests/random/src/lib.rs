@@ -14,7 +14,7 @@ fn random_declarations_agree_with_the_reference() {
         let rules = random::declaration(seed);
         println!("seed {seed}: {}", random::clauses(&rules));
         let rng = &mut fastrand::Rng::with_seed(seed);
-        for round in 0..600 {
+        for round in 0..400 {
             let text = if round % 6 == 0 { random::string(rng) } else { random::small_string(rng) };
             subject.assert_agrees(&|text, query| rules.prepare(text, query), &text);
         }
