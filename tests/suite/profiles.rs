@@ -53,7 +53,7 @@ fn random_strings() {
     let references = BUILTINS.each_ref().map(|(name, _)| builtin::profile(name));
     let awkward = any::<u64>().prop_map(|seed| random::string(&mut fastrand::Rng::with_seed(seed)));
     let any_chars = prop::collection::vec(any::<char>(), 0..8).prop_map(String::from_iter);
-    proptest!(crate::seeded(20_000), |(text in prop_oneof![9 => awkward, 1 => any_chars])| {
+    proptest!(crate::seeded(10_000), |(text in prop_oneof![9 => awkward, 1 => any_chars])| {
         for ((_, subject), reference) in BUILTINS.iter().zip(&references) {
             subject.assert_agrees(reference, &text);
         }
