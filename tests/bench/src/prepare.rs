@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use stringprep_core::profiles::{Nameprep, Saslprep};
 use stringprep_core::{Mode, Profile, stringprep_profile};
 
-use crate::timing::{cell, geometric_mean, over, race};
+use crate::timing::{cell, geometric_mean, over, race_rows};
 use stringprep_peers::{Libidn, Usprep};
 
 const CORPUS: [&str; 10] = [
@@ -25,7 +25,7 @@ const CORPUS: [&str; 10] = [
     "decomposed",
 ];
 const NON_ASCII: std::ops::Range<usize> = 2..10;
-const ROUNDS: usize = 31;
+const ROUNDS: usize = 51;
 
 #[stringprep_profile(map(C12 => ' ', B1), normalize = nfkc, prohibit(C12, C21, C22, C3, C4, C5, C6, C7, C8, C9), bidi, secret)]
 struct OwnSaslprep;
@@ -123,7 +123,7 @@ fn table<P: Profile, Own: Profile>(
         "| Workload | Ours | Speed-up | Crate | libidn | ICU | `from_utf8` | Ours, declared | Ours, UTF-16 |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-    let mut rows = Vec::new();
+    let mut contenders = Vec::new();
     for Workload { name, utf8, utf16, c } in workloads {
         let (mut bytes, mut units) = (vec![0; 1 << 18], vec![0; 1 << 18]);
         for ((text, wide), c) in utf8.iter().zip(utf16).zip(c) {
@@ -158,7 +158,7 @@ fn table<P: Profile, Own: Profile>(
             }
         }
 
-        let passes = [
+        contenders.push([
             Some(over(utf8, |text| P::prepare(text))),
             Some(over(utf8, move |text| the_crate(text))),
             libidn.map(|libidn| over(c, move |text| libidn.prepare(text, &mut bytes))),
@@ -166,8 +166,12 @@ fn table<P: Profile, Own: Profile>(
             Some(over(utf8, |text| str::from_utf8(text.as_bytes()))),
             Some(over(utf8, |text| Own::prepare(text))),
             Some(over(utf16, |text| P::prepare_utf16(text, Mode::Stored))),
-        ];
-        let times = race(ROUNDS, passes).map(|time| time.map(|time| time / utf8.len() as f64));
+        ]);
+    }
+
+    let mut rows = Vec::new();
+    for (Workload { name, utf8, .. }, times) in workloads.iter().zip(race_rows(ROUNDS, contenders)) {
+        let times = times.map(|time| time.map(|time| time / utf8.len() as f64));
         let [Some(ours), Some(the_crate), libidn, icu, _, Some(declared), Some(wide)] = times else {
             unreachable!("only peers are optional")
         };

@@ -11,23 +11,32 @@ pub fn over<'a, T, R>(items: &'a [T], mut call: impl FnMut(&'a T) -> R + 'a) -> 
     Box::new(move || items.iter().for_each(|item| _ = black_box(&call(black_box(item)))))
 }
 
-/// The time of each pass in the best of `rounds` turns, in nanoseconds. Noise only ever adds time.
-/// Absent contenders stay absent.
-pub fn race<const N: usize>(rounds: usize, mut passes: [Option<Pass<'_>>; N]) -> [Option<f64>; N] {
+/// For each row, the time of each pass in the best of `rounds` turns, in nanoseconds. Noise only ever
+/// adds time. Every round visits every row, so a slow second cannot spoil one. Absent contenders stay absent.
+pub fn race_rows<const N: usize>(
+    rounds: usize,
+    mut rows: Vec<[Option<Pass<'_>>; N]>,
+) -> Vec<[Option<f64>; N]> {
     const TURN: Duration = Duration::from_millis(3);
-    let mut samples = [const { Vec::new() }; N];
+    let mut best = vec![[None::<f64>; N]; rows.len()];
     for _ in 0..rounds {
-        for (pass, samples) in passes.iter_mut().zip(&mut samples) {
+        for (pass, best) in rows.iter_mut().flatten().zip(best.iter_mut().flatten()) {
             let Some(pass) = pass else { continue };
             let (start, mut count) = (Instant::now(), 0);
             while start.elapsed() < TURN {
                 pass();
                 count += 1;
             }
-            samples.push(start.elapsed().as_nanos() as f64 / f64::from(count));
+            let time = start.elapsed().as_nanos() as f64 / f64::from(count);
+            *best = Some(best.map_or(time, |best| best.min(time)));
         }
     }
-    samples.map(|samples| samples.into_iter().reduce(f64::min))
+    best
+}
+
+/// [`race_rows`] for one row.
+pub fn race<const N: usize>(rounds: usize, passes: [Option<Pass<'_>>; N]) -> [Option<f64>; N] {
+    race_rows(rounds, vec![passes])[0]
 }
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
