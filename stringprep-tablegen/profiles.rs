@@ -1,5 +1,7 @@
 // The built-in profiles, in the syntax that users write. `cargo xtask generate` expands them into
 // stringprep-core, and `extends` looks them up. This file is data, not a module.
+//
+// `#[listed(source, purpose)]` makes a profile public, and puts it in the command and the tests.
 
 /// Nameprep (RFC 3491), for one label of a domain name. For a whole name, see [`nameprep_domain`](crate::nameprep_domain).
 #[stringprep_profile(
@@ -8,6 +10,7 @@
     prohibit(C12, C22, C3, C4, C5, C6, C7, C8, C9),
     bidi,
 )]
+#[listed("RFC 3491", "labels of domain names")]
 pub struct Nameprep;
 
 /// `SASLprep` (RFC 4013), for user names and passwords. PostgreSQL needs [`Postgres`](crate::profiles::Postgres) instead.
@@ -19,6 +22,7 @@ pub struct Nameprep;
     bidi,
     secret,
 )]
+#[listed("RFC 4013", "user names and passwords")]
 pub struct Saslprep;
 
 /// Nodeprep (RFC 6122, appendix A), for the local part of an XMPP address.
@@ -28,6 +32,7 @@ pub struct Saslprep;
     prohibit(C11, C12, C21, C22, C3, C4, C5, C6, C7, C8, C9, '"', '&', '\'', '/', ':', '<', '>', '@'),
     bidi,
 )]
+#[listed("RFC 6122", "XMPP local parts")]
 pub struct Nodeprep;
 
 /// Resourceprep (RFC 6122, appendix B), for the resource part of an XMPP address.
@@ -37,6 +42,7 @@ pub struct Nodeprep;
     prohibit(C12, C21, C22, C3, C4, C5, C6, C7, C8, C9),
     bidi,
 )]
+#[listed("RFC 6122", "XMPP resources")]
 pub struct Resourceprep;
 
 /// The profile for iSCSI names (RFC 3722).
@@ -49,6 +55,7 @@ pub struct Resourceprep;
     ),
     bidi,
 )]
+#[listed("RFC 3722", "iSCSI names")]
 pub struct Iscsi;
 
 /// The profile for the trace information of anonymous SASL (RFC 4505).
@@ -58,6 +65,7 @@ pub struct Iscsi;
     bidi,
     unassigned = allow,
 )]
+#[listed("RFC 4505", "trace information of anonymous SASL")]
 pub struct Trace;
 
 /// The profile of the policy-based management MIB (RFC 4011).
@@ -66,18 +74,22 @@ pub struct Trace;
     normalize = nfkc,
     prohibit(C21, C22, C3, C4, C5, C6, C7, C8, C9),
 )]
+#[listed("RFC 4011", "policy-based management")]
 pub struct PolicyMib;
 
 /// `nfs4_cs_prep` (RFC 3530), for file names on a server that tells letter case apart.
 #[stringprep_profile(map(B1), normalize = none, prohibit(C3, C4, C5, C6, C7, C8, C9))]
+#[listed("RFC 3530", "NFSv4 file names")]
 pub struct Nfs4Cs;
 
 /// `nfs4_cs_prep` (RFC 3530), for file names on a server that ignores letter case.
 #[stringprep_profile(map(B1, B2), normalize = none, prohibit(C3, C4, C5, C6, C7, C8, C9))]
+#[listed("RFC 3530", "NFSv4 file names, ignoring case")]
 pub struct Nfs4CsFolded;
 
 /// `nfs4_cis_prep` (RFC 3530), for server names.
 #[stringprep_profile(extends = Nameprep)]
+#[listed("RFC 3530", "NFSv4 server names")]
 pub struct Nfs4Cis;
 
 /// `nfs4_mixed_prep` (RFC 3530), for the `user` of `user@domain`. For both parts, see [`nfs4_principal`](crate::nfs4_principal).
@@ -87,13 +99,68 @@ pub struct Nfs4Cis;
     prohibit(C12, C22, C3, C4, C5, C6, C7, C8, C9),
     bidi,
 )]
+#[listed("RFC 3530", "NFSv4 names before the @")]
 pub struct Nfs4MixedPrefix;
 
 /// `nfs4_mixed_prep` (RFC 3530), for the `domain` of `user@domain`.
 #[stringprep_profile(extends = Nameprep)]
+#[listed("RFC 3530", "NFSv4 names after the @")]
 pub struct Nfs4MixedSuffix;
 
-// The rest are parts, which the modules `ldap` and `postgres` put together.
+// The modules `ldap` and `postgres` put these together. Each names the part that holds its rules.
+
+#[listed("RFC 4518", "LDAP values", LdapExactSteps)]
+pub struct LdapCaseExact;
+
+#[listed("RFC 4518", "LDAP values, ignoring case", LdapFoldedSteps)]
+pub struct LdapCaseIgnore;
+
+#[listed("RFC 4518", "LDAP numeric strings", LdapFoldedSteps)]
+pub struct LdapNumeric;
+
+#[listed("RFC 4518", "LDAP telephone numbers", LdapFoldedSteps)]
+pub struct LdapTelephone;
+
+#[listed("PostgreSQL", "passwords, as the server prepares them", PostgresScreen)]
+pub struct Postgres;
+
+/// User names, ignoring case (RFC 8265, section 3.3). For a name with spaces, see [`precis::username`](crate::precis::username).
+#[stringprep_profile(class = identifier, width, case = lower, normalize = nfc, bidi, length = 1..)]
+#[listed("RFC 8265", "user names, ignoring case")]
+pub struct UsernameCaseMapped;
+
+/// User names in which case matters (RFC 8265, section 3.4).
+#[stringprep_profile(class = identifier, width, normalize = nfc, bidi, length = 1..)]
+#[listed("RFC 8265", "user names")]
+pub struct UsernameCasePreserved;
+
+/// Passwords and other opaque strings (RFC 8265, section 4.2).
+#[stringprep_profile(class = freeform, map(Zs => ' '), normalize = nfc, length = 1.., secret)]
+#[listed("RFC 8265", "passwords")]
+pub struct OpaqueString;
+
+/// Nicknames, as they are shown (RFC 8266, section 2.3). Its `matches` compares by [`NicknameKey`](crate::profiles::NicknameKey).
+#[stringprep_profile(class = freeform, map(Zs => ' '), normalize = nfkc, spaces = collapse, length = 1..)]
+#[listed("RFC 8266", "nicknames, to show")]
+pub struct Nickname;
+
+/// Nicknames, as they are compared (RFC 8266, section 2.4).
+#[stringprep_profile(extends = Nickname, case = lower)]
+#[listed("RFC 8266", "nicknames, to compare")]
+pub struct NicknameKey;
+
+/// The local part of an XMPP address (RFC 7622, section 3.3).
+#[stringprep_profile(extends = UsernameCaseMapped, prohibit("\"&'/:<>@"), length = 1..=1023)]
+#[listed("RFC 7622", "XMPP local parts")]
+pub struct XmppLocalpart;
+
+/// The resource part of an XMPP address (RFC 7622, section 3.4). These are the rules of
+/// [`OpaqueString`](crate::profiles::OpaqueString), but a resource is no secret.
+#[stringprep_profile(class = freeform, map(Zs => ' '), normalize = nfc, length = 1..=1023)]
+#[listed("RFC 7622", "XMPP resources")]
+pub struct XmppResourcepart;
+
+// The rest are parts.
 
 /// RFC 4518 up to its last step, with errata 860, 1757 and 1758.
 #[stringprep_profile(

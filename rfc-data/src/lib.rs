@@ -8,5 +8,8 @@ pub const RFC3454: &str = include_str!("../rfc3454/tables.txt");
 /// The combining marks of RFC 4518, appendix A.
 pub const RFC4518: &str = include_str!("../rfc4518/marks.txt");
 
+/// What PRECIS needs of the Unicode Character Database.
+pub const UNICODE: &str = include_str!("../unicode/properties.txt");
+
 /// The collections, blocks and combining characters of ISO/IEC 10646-1:2000, annexes A and B.
 pub const ISO10646: &str = include_str!("../iso10646/tables.txt");

@@ -82,6 +82,8 @@ impl From<Error> for Refusal {
             ErrorKind::Unassigned => "unassigned",
             ErrorKind::Bidi => "bidi",
             ErrorKind::Empty => "empty",
+            ErrorKind::Context => "context",
+            ErrorKind::Length => "length",
             _ => "encoding",
         };
         Self { kind, message: error.to_string(), offset: error.offset(), outcome: Outcome::Refused }

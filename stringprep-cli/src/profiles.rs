@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use stringprep_core::profiles::*;
 use stringprep_core::{Error, Mode, Profile};
+use stringprep_tablegen::profile::{Plan, builtins};
+use stringprep_tablegen::source::Standards;
 
 /// A profile that is chosen at run time.
 pub struct Named {
@@ -13,55 +16,40 @@ pub struct Named {
     source: &'static str,
     purpose: &'static str,
     pub prepare: fn(&str, Mode) -> Result<Cow<'_, str>, Error>,
-    pub steps: Steps,
+    /// Which of tablegen's declarations holds its rules.
+    rules: &'static str,
 }
 
-/// Which of tablegen's declarations hold a profile's rules, for `explain`.
-#[derive(Clone, Copy)]
-pub enum Steps {
-    Plain(&'static str),
-    Ldap(&'static str),
-    Postgres,
-}
+impl Named {
+    /// Its rules, which the compiled profile does not keep apart.
+    pub fn plan(&self) -> Result<Plan> {
+        plan(self.rules)
+    }
 
-const fn named<P: Profile>(
-    name: &'static str,
-    source: &'static str,
-    purpose: &'static str,
-    steps: Steps,
-) -> Named {
-    Named {
-        name,
-        source,
-        purpose,
-        steps,
-        prepare: |text, mode| if mode == Mode::Query { P::prepare_query(text) } else { P::prepare(text) },
+    /// Whether it has steps that its plan does not tell.
+    pub fn is_staged(&self) -> bool {
+        !self.name.replace('-', "").eq_ignore_ascii_case(self.rules)
     }
 }
 
-#[rustfmt::skip]
-static ALL: [Named; 17] = {
-    use Steps::{Ldap, Plain};
-    [
-        named::<Nameprep>("nameprep", "RFC 3491", "labels of domain names", Plain("Nameprep")),
-        named::<Saslprep>("saslprep", "RFC 4013", "user names and passwords", Plain("Saslprep")),
-        named::<Nodeprep>("nodeprep", "RFC 6122", "XMPP local parts", Plain("Nodeprep")),
-        named::<Resourceprep>("resourceprep", "RFC 6122", "XMPP resources", Plain("Resourceprep")),
-        named::<Iscsi>("iscsi", "RFC 3722", "iSCSI names", Plain("Iscsi")),
-        named::<Trace>("trace", "RFC 4505", "trace information of anonymous SASL", Plain("Trace")),
-        named::<PolicyMib>("policy-mib", "RFC 4011", "policy-based management", Plain("PolicyMib")),
-        named::<Nfs4Cs>("nfs4-cs", "RFC 3530", "NFSv4 file names", Plain("Nfs4Cs")),
-        named::<Nfs4CsFolded>("nfs4-cs-folded", "RFC 3530", "NFSv4 file names, ignoring case", Plain("Nfs4CsFolded")),
-        named::<Nfs4Cis>("nfs4-cis", "RFC 3530", "NFSv4 server names", Plain("Nfs4Cis")),
-        named::<Nfs4MixedPrefix>("nfs4-mixed-prefix", "RFC 3530", "NFSv4 names before the @", Plain("Nfs4MixedPrefix")),
-        named::<Nfs4MixedSuffix>("nfs4-mixed-suffix", "RFC 3530", "NFSv4 names after the @", Plain("Nfs4MixedSuffix")),
-        named::<LdapCaseExact>("ldap-case-exact", "RFC 4518", "LDAP values", Ldap("LdapExactSteps")),
-        named::<LdapCaseIgnore>("ldap-case-ignore", "RFC 4518", "LDAP values, ignoring case", Ldap("LdapFoldedSteps")),
-        named::<LdapNumeric>("ldap-numeric", "RFC 4518", "LDAP numeric strings", Ldap("LdapFoldedSteps")),
-        named::<LdapTelephone>("ldap-telephone", "RFC 4518", "LDAP telephone numbers", Ldap("LdapFoldedSteps")),
-        named::<Postgres>("postgres", "PostgreSQL", "passwords, as the server prepares them", Steps::Postgres),
-    ]
-};
+/// The plan of one of tablegen's declarations.
+pub fn plan(name: &str) -> Result<Plan> {
+    let builtin =
+        builtins().into_iter().find(|builtin| builtin.name() == name).context("no such declaration")?;
+    Ok(builtin.plan(Standards::bundled())?)
+}
+
+fn prepare<P: Profile>(text: &str, mode: Mode) -> Result<Cow<'_, str>, Error> {
+    if mode == Mode::Query { P::prepare_query(text) } else { P::prepare(text) }
+}
+
+macro_rules! named {
+    ($(($kind:ident, $name:literal, $source:literal, $purpose:literal, $rules:literal))*) => {
+        &[$(Named { name: $name, source: $source, purpose: $purpose, prepare: prepare::<$kind>, rules: $rules }),*]
+    };
+}
+
+static ALL: &[Named] = stringprep_core::__with_builtins!(named);
 
 /// The arguments that `prep` and `explain` share.
 #[derive(clap::Args)]
@@ -80,7 +68,7 @@ impl Choice {
     }
 }
 
-fn parser() -> impl TypedValueParser<Value = &'static Named> {
+pub fn parser() -> impl TypedValueParser<Value = &'static Named> {
     let names = ALL.iter().map(|profile| profile.name);
     PossibleValuesParser::new(names).try_map(|name| {
         ALL.iter().find(|profile| profile.name.eq_ignore_ascii_case(&name)).ok_or("unknown profile")
@@ -90,6 +78,6 @@ fn parser() -> impl TypedValueParser<Value = &'static Named> {
 pub fn list() -> io::Result<()> {
     let mut output = io::stdout().lock();
     ALL.iter().try_for_each(|Named { name, source, purpose, .. }| {
-        writeln!(output, "{name:<19}{source:<12}{purpose}")
+        writeln!(output, "{name:<25}{source:<12}{purpose}")
     })
 }

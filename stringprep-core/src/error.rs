@@ -2,13 +2,15 @@
 
 use core::fmt;
 
+use crate::text::Text;
+
 /// The reason for an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The output would hold a character that the profile prohibits (RFC 3454, section 5).
     Prohibited,
-    /// The output would hold a code point that Unicode 3.2 does not assign (section 7).
+    /// The output would hold a code point that the profile's version of Unicode does not assign (section 7).
     Unassigned,
     /// The output would break the rules for right-to-left text (section 6).
     Bidi,
@@ -18,6 +20,10 @@ pub enum ErrorKind {
     Encoding,
     /// The string is accepted, but the result does not fit in the buffer.
     BufferTooSmall,
+    /// The output would hold a character where PRECIS does not allow it (RFC 5892, appendix A).
+    Context,
+    /// The output would be longer or shorter than the profile allows.
+    Length,
 }
 
 /// Why a string was refused, and where.
@@ -45,6 +51,7 @@ pub struct Error {
 
 impl Error {
     /// The reason.
+    #[inline]
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -53,6 +60,7 @@ impl Error {
     /// The refused character, as it would stand in the *output*.
     ///
     /// A `secret` profile returns it too, so do not log it.
+    #[inline]
     #[must_use]
     pub fn character(&self) -> Option<char> {
         self.character
@@ -61,26 +69,60 @@ impl Error {
     /// Where in the *input* the fault comes from: in bytes, or for UTF-16, in code units.
     ///
     /// A composed character comes from its first piece.
+    #[inline]
     #[must_use]
     pub fn offset(&self) -> Option<usize> {
-        (!matches!(self.kind, ErrorKind::Empty | ErrorKind::BufferTooSmall)).then_some(self.offset)
+        (!matches!(self.kind, ErrorKind::Empty | ErrorKind::BufferTooSmall | ErrorKind::Length))
+            .then_some(self.offset)
+    }
+
+    /// The name of the broken rule, even for a secret. It is for `stringprep explain`, and may change.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn rule(&self) -> &'static str {
+        self.rule
     }
 
     /// An error about the string as a whole.
+    #[inline]
     pub(crate) const fn new(kind: ErrorKind) -> Self {
         Self { kind, character: None, offset: 0, rule: "", secret: false, utf16: false }
     }
 
+    /// An error about no one character, with the rule that is broken.
+    #[inline]
+    pub(crate) const fn about(kind: ErrorKind, rule: &'static str) -> Self {
+        Self { rule, ..Self::new(kind) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn unless_fits(fits: bool) -> Result<(), Self> {
+        if fits { Ok(()) } else { Err(Self::new(ErrorKind::BufferTooSmall)) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_lack_of_room(&self) -> bool {
+        self.kind == ErrorKind::BufferTooSmall
+    }
+
     /// An error about one character.
+    #[inline]
     pub(crate) const fn refusal(kind: ErrorKind, character: char, rule: &'static str) -> Self {
         Self { character: Some(character), rule, ..Self::new(kind) }
     }
 
     /// Moves the error `offset` units further into the input.
-    pub(crate) const fn at<U>(self, offset: usize) -> Self {
-        Self { offset: self.offset + offset, utf16: size_of::<U>() == 2, ..self }
+    pub(crate) const fn at<T: Text + ?Sized>(self, offset: usize) -> Self {
+        Self { offset: self.offset + offset, utf16: size_of::<T::Unit>() == 2, ..self }
     }
 
+    /// Gives the error the offset that `origin` makes of its own, if it has one.
+    pub(crate) fn moved(self, origin: impl FnOnce(usize) -> usize) -> Self {
+        Self { offset: self.offset().map_or(0, origin), ..self }
+    }
+
+    #[inline]
     pub(crate) const fn secret_if(self, secret: bool) -> Self {
         Self { secret, ..self }
     }
@@ -101,6 +143,8 @@ impl fmt::Display for Error {
             ErrorKind::Encoding if self.utf16 => "unpaired surrogate (table C.5)",
             ErrorKind::Encoding => "ill-formed UTF-8",
             ErrorKind::BufferTooSmall => "the prepared string does not fit in the buffer",
+            ErrorKind::Context => "contextual rule broken by character",
+            ErrorKind::Length => return write!(f, "the prepared string must have {}", self.rule),
         })?;
         if let Some(character) = self.printable_character() {
             write!(f, " U+{:04X} ({})", u32::from(character), self.rule)?;

@@ -28,6 +28,7 @@ extern crate alloc;
 
 pub mod ldap;
 pub mod postgres;
+pub mod precis;
 pub mod tables;
 pub mod ucs;
 
@@ -39,11 +40,15 @@ mod error;
 mod functions;
 #[rustfmt::skip]
 mod generated;
+mod mode;
+mod output;
 mod pipeline;
 #[cfg(feature = "alloc")]
 mod prepared;
 mod profile;
+mod text;
 mod trie;
+mod writer;
 
 #[cfg(feature = "alloc")]
 pub use crate::{
@@ -54,7 +59,8 @@ pub use crate::{
 };
 pub use crate::{
     error::{Error, ErrorKind},
-    profile::{Category, Mode, Profile, max_output_len, max_output_len_utf16},
+    mode::{Category, Mode},
+    profile::{Profile, max_output_len, max_output_len_utf16},
 };
 
 /// Declares a profile of your own.
@@ -107,16 +113,10 @@ pub mod profiles {
 /// What generated code refers to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::{Compiled, Engine, Tables, TextMap};
+    pub use crate::engine::Engine;
+    pub use crate::engine::nfc::Nfc;
+    pub use crate::engine::tables::{Compiled, Tables};
+    pub use crate::generated::unicode::*;
+    pub use crate::profile::Comparison;
     pub use crate::trie::{Stage, Trie};
-
-    /// The bytes that all normalizing profiles share, for the test that pins them.
-    #[inline]
-    pub fn normalization_size() -> usize {
-        use crate::generated::normalization::*;
-        DECOMPOSITIONS.0.iter().map(|stage| stage.bytes.len()).sum::<usize>()
-            + POOL.len()
-            + DISPLACEMENTS.len()
-            + COMPOSITIONS.len()
-    }
 }

@@ -1,76 +1,68 @@
-//! What a profile must supply. [`Profile`](crate::Profile) builds all its operations on this.
+//! What a profile must supply. `output` builds all the operations of a profile on this.
 
-use crate::engine::{Expected, Resume, Unit, Writer};
-use crate::{Category, Error, ErrorKind, Mode};
+use crate::error::Error;
+use crate::mode::{Category, Mode};
+use crate::text::Text;
+use crate::writer::{Writable, Writer};
 
-/// Takes each output character, with the offset of the input that it comes from.
-pub type Sink<'a> = dyn FnMut(char, usize) + 'a;
-
-/// A bound on the output: so many units for each unit of input, plus `padding`.
+/// A bound on the output: so many units for each unit of input, plus `padding`, and at most `limit`.
 pub struct Growth {
     pub utf8: usize,
     pub utf16: usize,
     pub padding: usize,
+    pub limit: usize,
 }
 
-/// The steps of a profile. `stream` defines the result; the provided methods are there to be
-/// replaced by faster ones.
-pub trait Pipeline: Sized {
+/// An offset in the input, up to which the output is known. Nothing after it interacts with that.
+#[derive(Clone, Copy)]
+pub struct Resume {
+    pub at: usize,
+    /// The union of the values of the output so far, or more. Only its summary bits matter.
+    pub seen: u32,
+}
+
+impl Resume {
+    pub const START: Self = Self { at: 0, seen: 0 };
+}
+
+/// The steps of a profile.
+pub trait Pipeline {
     const SECRET: bool;
     const GROWTH: Growth;
+    /// Whether `write_exactly` is all there is to `write`, and needs no `check` before it.
+    const COMPACT: bool = false;
 
-    /// Sends the whole output to `sink`. After an error, what was sent means nothing.
-    fn stream<U: Unit>(input: &[U], mode: Mode, sink: &mut Sink<'_>) -> Result<(), Error>;
-
-    /// The category of an assigned character.
     fn category(c: char) -> Category;
 
-    /// A quick test. If it says yes, `text` is accepted and stays as it is.
-    #[inline]
-    fn is_plain(_text: &str) -> bool {
-        false
-    }
+    /// A quick test. If it says yes, `input` is accepted and stays as it is.
+    fn is_plain<T: Text + ?Sized>(input: &T) -> bool;
 
     /// Returns `None` if `input` is accepted and stays as it is. Otherwise returns an error, or
     /// a point up to which the output is the input. Faults after that point are left to `write`.
-    fn check<U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-        check_by_streaming::<Self, U>(input, mode)
-    }
+    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error>;
 
-    /// Writes the output. `output` already holds the input up to `from`, which `check` returned or
-    /// is the start. If room runs out, the error may be `BufferTooSmall` before a later fault is seen.
-    fn write<U: Unit>(
-        input: &[U],
+    /// Writes the output. `output` already holds the input up to `from`, which `check` returned.
+    /// The error may be `BufferTooSmall` for a result that fits, and before a later fault is seen.
+    fn write<T: Writable + ?Sized>(
+        input: &T,
         mode: Mode,
-        _from: Resume,
-        output: &mut Writer<'_, U>,
-    ) -> Result<(), Error> {
-        write_by_streaming::<Self, U>(input, mode, output)
-    }
+        from: Resume,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error>;
 
-    /// The length of the output, in units.
+    /// `write` from the start. It is slower, but the error is `BufferTooSmall` only if it must be.
+    fn write_exactly<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error>;
+
+    /// A capacity in which `write` succeeds on everyday text of this length, such as Thai with SARA AM.
     #[inline(always)]
-    fn measure<U: Unit>(input: &[U], mode: Mode) -> Result<usize, Error> {
-        let mut length = 0usize;
-        Self::stream(input, mode, &mut |c, _| length = length.saturating_add(U::width(c.into())))?;
-        Ok(length)
+    fn usual_room(len: usize) -> usize {
+        len + len / 2 + 16
     }
-}
 
-#[inline(always)]
-pub fn check_by_streaming<P: Pipeline, U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-    let mut expected = Expected::new(input, 0);
-    P::stream(input, mode, &mut |c, _| expected.compare(c))?;
-    Ok((expected.reached() != Some(input.len())).then_some(Resume::START))
-}
-
-#[inline(always)]
-pub fn write_by_streaming<P: Pipeline, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    output: &mut Writer<'_, U>,
-) -> Result<(), Error> {
-    let mut fits = true;
-    P::stream(input, mode, &mut |c, _| fits &= output.push_char(c))?;
-    if fits { Ok(()) } else { Err(Error::new(ErrorKind::BufferTooSmall)) }
+    /// A capacity in which `write` is sure to succeed.
+    fn room<T: Text + ?Sized>(input: &T) -> usize;
 }

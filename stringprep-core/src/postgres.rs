@@ -27,9 +27,12 @@ pub fn password(password: &[u8]) -> Cow<'_, [u8]> {
 }
 
 pub(crate) mod steps {
-    use crate::engine::{Engine, Resume, Unit, Writer};
+    use crate::engine::pieces::Order;
+    use crate::engine::{Engine, exact};
     use crate::generated::profiles::{PostgresOutput, PostgresScreen};
-    use crate::pipeline::{Growth, Pipeline, Sink};
+    use crate::pipeline::{Growth, Pipeline, Resume};
+    use crate::text::Text;
+    use crate::writer::{Writable, Writer};
     use crate::{Category, Error, ErrorKind, Mode, Profile};
 
     type Screen = Engine<PostgresScreen>;
@@ -52,21 +55,9 @@ pub(crate) mod steps {
 
     pub struct Steps;
 
-    fn screen<U: Unit>(input: &[U], mode: Mode) -> Result<(), Error> {
-        if Screen::check(input, mode)?.is_some() && Screen::measure(input, mode)? == 0 {
-            return Err(Error::new(ErrorKind::Empty));
-        }
-        Ok(())
-    }
-
     impl Pipeline for Steps {
         const SECRET: bool = true;
         const GROWTH: Growth = Output::GROWTH;
-
-        fn stream<U: Unit>(input: &[U], mode: Mode, sink: &mut Sink<'_>) -> Result<(), Error> {
-            screen(input, mode)?;
-            Output::stream(input, mode, sink)
-        }
 
         #[inline]
         fn category(c: char) -> Category {
@@ -76,24 +67,51 @@ pub(crate) mod steps {
             }
         }
 
-        #[inline]
-        fn is_plain(text: &str) -> bool {
-            Screen::is_plain(text)
+        #[inline(always)]
+        fn is_plain<T: Text + ?Sized>(input: &T) -> bool {
+            Screen::is_plain(input)
         }
 
-        fn check<U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-            screen(input, mode)?;
+        /// This is where the screen is, so writing finds no fault.
+        #[inline(always)]
+        fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
+            if Screen::check(input, mode)?.is_some() {
+                screen_mapped(input, mode)?;
+            }
             Output::check(input, mode)
         }
 
-        fn write<U: Unit>(
-            input: &[U],
+        #[inline(always)]
+        fn write<T: Writable + ?Sized>(
+            input: &T,
             mode: Mode,
             from: Resume,
-            output: &mut Writer<'_, U>,
+            output: &mut Writer<'_, T>,
         ) -> Result<(), Error> {
-            screen(input, mode)?;
             Output::write(input, mode, from, output)
         }
+
+        fn write_exactly<T: Writable + ?Sized>(
+            input: &T,
+            mode: Mode,
+            output: &mut Writer<'_, T>,
+        ) -> Result<(), Error> {
+            Output::write_exactly(input, mode, output)
+        }
+
+        fn room<T: Text + ?Sized>(input: &T) -> usize {
+            Output::room(input)
+        }
+    }
+
+    /// Screens a password that has a character to map.
+    #[inline(never)]
+    fn screen_mapped<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<(), Error> {
+        let mut is_empty = true;
+        exact::stream::<PostgresScreen, T>(input, mode, Order::Any, &mut |_, _| {
+            is_empty = false;
+            true
+        })?;
+        if is_empty { Err(Error::new(ErrorKind::Empty)) } else { Ok(()) }
     }
 }

@@ -3,42 +3,34 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 
-use crate::engine::output;
-use crate::pipeline::Pipeline;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+use crate::generated::profiles::NicknameKey;
+use crate::mode::{Category, Mode};
+use crate::output;
+use crate::pipeline::{Growth, Pipeline};
 
-/// What a string is prepared for (RFC 3454, section 7).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Mode {
-    /// It will be kept, so code points that Unicode 3.2 does not assign are refused.
-    #[default]
-    Stored,
-    /// It will only be compared with stored strings, so unassigned code points pass.
-    Query,
+/// What [`Profile::matches`] compares.
+#[derive(Clone, Copy)]
+pub enum Comparison {
+    /// The two results.
+    Results,
+    /// What `NicknameKey` makes of the two strings.
+    AsNicknames,
+    /// What it makes of the two results.
+    ResultsAsNicknames,
 }
 
-/// How a code point fares under a profile (RFC 3454, section 7.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Category {
-    /// It can be in the output.
-    AO,
-    /// Mapping and normalization never let it through, whether or not it is also prohibited.
-    MN,
-    /// The prohibition step refuses it.
-    D,
-    /// Unicode 3.2 does not assign it.
-    U,
-}
-
-/// A stringprep profile: one of [`profiles`](crate::profiles), or a struct declared with `#[stringprep_profile]`.
+/// A stringprep or PRECIS profile: one of [`profiles`](crate::profiles), or a struct declared with `#[stringprep_profile]`.
 ///
 /// If a string has several faults, the error is that of the first refused character of the output.
-/// Ill-formed input comes before that, and the bidirectional rules come after.
+/// Ill-formed input comes before that, and after it come context, direction and length.
 pub trait Profile {
     #[doc(hidden)]
     type Pipeline: Pipeline;
+
+    #[doc(hidden)]
+    const COMPARISON: Comparison = Comparison::Results;
 
     /// Prepares a stored string. The result is borrowed exactly when nothing changed.
     ///
@@ -50,7 +42,7 @@ pub trait Profile {
     #[cfg(feature = "alloc")]
     #[inline]
     fn prepare(text: &str) -> Result<Cow<'_, str>, Error> {
-        output::to_cow_str::<Self::Pipeline>(text, Mode::Stored)
+        output::to_cow::<Self::Pipeline, str>(text, Mode::Stored)
     }
 
     /// Prepares a query, in which unassigned code points pass.
@@ -64,7 +56,7 @@ pub trait Profile {
     #[cfg(feature = "alloc")]
     #[inline]
     fn prepare_query(text: &str) -> Result<Cow<'_, str>, Error> {
-        output::to_cow_str::<Self::Pipeline>(text, Mode::Query)
+        output::to_cow::<Self::Pipeline, str>(text, Mode::Query)
     }
 
     /// Prepares bytes that should be UTF-8. If they are not, the error is [`ErrorKind::Encoding`].
@@ -78,7 +70,7 @@ pub trait Profile {
     #[cfg(feature = "alloc")]
     #[inline]
     fn prepare_bytes(bytes: &[u8], mode: Mode) -> Result<Cow<'_, str>, Error> {
-        output::to_cow_str::<Self::Pipeline>(from_utf8(bytes)?, mode)
+        output::to_cow::<Self::Pipeline, str>(from_utf8(bytes)?, mode)
     }
 
     /// Appends the prepared text to `output`, which an error leaves as it was.
@@ -111,7 +103,7 @@ pub trait Profile {
     /// ```
     #[inline]
     fn prepare_into<'b>(text: &str, mode: Mode, buffer: &'b mut [u8]) -> Result<&'b str, Error> {
-        output::to_str::<Self::Pipeline>(text, mode, buffer)
+        output::to_slice::<Self::Pipeline, str>(text, mode, buffer)
     }
 
     /// [`prepare_into`](Self::prepare_into) for bytes that should be UTF-8.
@@ -138,7 +130,7 @@ pub trait Profile {
     #[cfg(feature = "alloc")]
     #[inline]
     fn prepare_utf16(units: &[u16], mode: Mode) -> Result<Cow<'_, [u16]>, Error> {
-        output::to_cow::<Self::Pipeline, u16>(units, mode).map_err(|error| unpaired_first(units, error))
+        output::to_cow::<Self::Pipeline, [u16]>(units, mode).map_err(|error| unpaired_first(units, error))
     }
 
     /// [`prepare_into`](Self::prepare_into) for UTF-16. A surrogate pair is never split.
@@ -150,7 +142,7 @@ pub trait Profile {
     /// ```
     #[inline]
     fn prepare_utf16_into<'b>(units: &[u16], mode: Mode, buffer: &'b mut [u16]) -> Result<&'b [u16], Error> {
-        output::to_slice::<Self::Pipeline, u16>(units, mode, buffer)
+        output::to_slice::<Self::Pipeline, [u16]>(units, mode, buffer)
             .map_err(|error| unpaired_first(units, error))
     }
 
@@ -163,12 +155,12 @@ pub trait Profile {
     #[inline]
     #[must_use]
     fn is_prepared(text: &str) -> bool {
-        Self::Pipeline::is_plain(text)
-            || matches!(Self::Pipeline::check(text.as_bytes(), Mode::Stored), Ok(None))
+        Self::Pipeline::is_plain(text) || matches!(Self::Pipeline::check(text, Mode::Stored), Ok(None))
     }
 
     /// Prepares `stored` as a stored string and `query` as a query, and compares them.
     ///
+    /// `Nickname` and its extensions ignore case here, as RFC 8266 asks.
     /// The comparison does not take constant time: compare passwords by their hashes.
     ///
     /// ```
@@ -179,7 +171,13 @@ pub trait Profile {
     #[cfg(feature = "alloc")]
     #[inline]
     fn matches(stored: &str, query: &str) -> Result<bool, Error> {
-        Ok(Self::prepare(stored)? == Self::prepare_query(query)?)
+        if const { matches!(Self::COMPARISON, Comparison::Results) } {
+            Ok(Self::prepare(stored)? == Self::prepare_query(query)?)
+        } else if const { matches!(Self::COMPARISON, Comparison::AsNicknames) } {
+            NicknameKey::matches(stored, query)
+        } else {
+            NicknameKey::matches(&Self::prepare(stored)?, &Self::prepare_query(query)?)
+        }
     }
 
     /// The category of `c` (RFC 3454, section 7.1).
@@ -191,7 +189,7 @@ pub trait Profile {
     #[inline]
     #[must_use]
     fn category(c: char) -> Category {
-        if crate::tables::A1.contains(c) { Category::U } else { Self::Pipeline::category(c) }
+        Self::Pipeline::category(c)
     }
 }
 
@@ -205,7 +203,7 @@ pub trait Profile {
 /// ```
 #[must_use]
 pub const fn max_output_len<P: Profile>(input_len: usize) -> usize {
-    input_len.saturating_mul(P::Pipeline::GROWTH.utf8).saturating_add(P::Pipeline::GROWTH.padding)
+    bound(input_len, P::Pipeline::GROWTH.utf8, &P::Pipeline::GROWTH)
 }
 
 /// A buffer size that holds whatever `P` makes of `input_len` UTF-16 code units.
@@ -217,12 +215,19 @@ pub const fn max_output_len<P: Profile>(input_len: usize) -> usize {
 /// ```
 #[must_use]
 pub const fn max_output_len_utf16<P: Profile>(input_len: usize) -> usize {
-    input_len.saturating_mul(P::Pipeline::GROWTH.utf16).saturating_add(P::Pipeline::GROWTH.padding)
+    bound(input_len, P::Pipeline::GROWTH.utf16, &P::Pipeline::GROWTH)
+}
+
+#[inline]
+const fn bound(input_len: usize, factor: usize, growth: &Growth) -> usize {
+    let bound = input_len.saturating_mul(factor).saturating_add(growth.padding);
+    if bound < growth.limit { bound } else { growth.limit }
 }
 
 #[inline]
 fn from_utf8(bytes: &[u8]) -> Result<&str, Error> {
-    core::str::from_utf8(bytes).map_err(|error| Error::new(ErrorKind::Encoding).at::<u8>(error.valid_up_to()))
+    core::str::from_utf8(bytes)
+        .map_err(|error| Error::new(ErrorKind::Encoding).at::<str>(error.valid_up_to()))
 }
 
 /// UTF-16 is not validated in advance. This reports what validating it first would have.
@@ -231,5 +236,5 @@ fn from_utf8(bytes: &[u8]) -> Result<&str, Error> {
 fn unpaired_first(units: &[u16], error: Error) -> Error {
     let valid: usize =
         char::decode_utf16(units.iter().copied()).map_while(Result::ok).map(char::len_utf16).sum();
-    if valid < units.len() { Error::new(ErrorKind::Encoding).at::<u16>(valid) } else { error }
+    if valid < units.len() { Error::new(ErrorKind::Encoding).at::<[u16]>(valid) } else { error }
 }

@@ -28,12 +28,13 @@ impl Trie<4> {
 }
 
 impl Trie<2> {
-    /// The value of a key that is already cut in two, as UTF-8 delivers it. Values are one byte.
+    /// The value of `key`.
     #[inline(always)]
-    pub(crate) fn get_split(&self, high: u32, low: u32) -> u8 {
+    pub(crate) fn get(&self, key: u32) -> u32 {
         let [index, leaves] = &self.0;
-        // Indexing, unlike `number`, tells the compiler that the bounds check passes.
-        leaves.bytes[(index.clamped(high) << leaves.bits | low) as usize]
+        // Unlike the bounds check that it makes needless, `min` takes no branch.
+        let last = (leaves.bytes.len() / leaves.width) as u32 >> leaves.bits;
+        leaves.cell(index.clamped(key >> leaves.bits).min(last - 1), key % (1 << leaves.bits))
     }
 }
 

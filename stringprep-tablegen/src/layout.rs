@@ -2,104 +2,129 @@
 //!
 //! Tablegen writes by this file, and the runtime reads by a generated copy of it.
 
-/// The byte that a profile's trie holds for each code point.
+/// The number that a profile's trie holds for each code point.
 ///
-/// A value below [`FIRST_ENTRY`](value::FIRST_ENTRY) is *stable*: on its own the character is
-/// accepted and stays as it is. It reads `00hhttdd`: head, tail and direction. The head says how
-/// the character may interact with the one before it under NFKC, the tail with the one after.
+/// | From | On its own, the character |
+/// |---|---|
+/// | 0 | Is *stable*: it is accepted and stays as it is |
+/// | [`UNSTABLE`](value::UNSTABLE) | Stays as it is, and is refused |
+/// | [`CHANGED`](value::CHANGED) | Is mapped or normalized. The value says to what |
+///
+/// Below `CHANGED` the low bits read `hhttsdd`: head, tail, space and direction. The head says how
+/// the character may interact with the one before it in normalization, the tail with the one after.
 /// They are numbered so that two neighbours need a closer look exactly when tail + head >= 3.
-/// As the entries start at head 3, one comparison finds both reasons to leave the fast loop.
+/// As all other values start at head 3, one comparison finds every reason to leave a fast loop.
 pub mod value {
-    /// An LCat character (table D.2).
-    pub const LEFT: u8 = 1;
-    /// A RandALCat character (table D.1).
-    pub const RIGHT: u8 = 2;
-    /// Both direction bits.
-    pub const DIRECTION: u8 = LEFT | RIGHT;
+    /// It cannot be in right-to-left text: LCat in RFC 3454.
+    pub const LEFT: u32 = 1;
+    /// It makes text right-to-left: RandALCat in RFC 3454.
+    pub const RIGHT: u32 = 2;
+    /// Both direction bits. PRECIS gives both to a character that no quick test can pass.
+    pub const DIRECTION: u32 = LEFT | RIGHT;
+    /// U+0020.
+    pub const SPACE: u32 = 4;
+    /// The bits whose union over a string tells which steps on the whole string are due.
+    pub const SUMMARY: u32 = DIRECTION | SPACE;
 
     /// A starter that may compose with what follows, or is itself composed.
-    pub const TAIL_COMPOSES: u8 = 1 << 2;
+    pub const TAIL_COMPOSES: u32 = 1 << 3;
     /// A character with a combining class.
-    pub const TAIL_MARK: u8 = 2 << 2;
+    pub const TAIL_MARK: u32 = 2 << 3;
     /// Both tail bits.
-    pub const TAIL: u8 = 3 << 2;
+    pub const TAIL: u32 = 3 << 3;
 
     /// A character with a combining class that never composes.
-    pub const HEAD_MARK: u8 = 1 << 4;
+    pub const HEAD_MARK: u32 = 1 << 5;
     /// A character that may compose with what precedes it.
-    pub const HEAD_COMPOSES: u8 = 2 << 4;
+    pub const HEAD_COMPOSES: u32 = 2 << 5;
+    /// Both head bits.
+    pub const HEAD: u32 = 3 << 5;
 
-    /// From here up, a value is an index into the profile's entries.
-    pub const FIRST_ENTRY: u8 = 3 << 4;
-}
-
-/// The 32 bits that describe a character which is not stable.
-///
-/// The low four bits describe it as *output*: its direction, as in a value, and why it is refused.
-/// The rest describe it as *input*.
-pub mod entry {
+    /// No value from here up is stable.
+    pub const UNSTABLE: u32 = HEAD;
     /// Refused in every mode.
-    pub const PROHIBITED: u32 = 1 << 2;
-    /// In table A.1, and not allowed by the profile.
-    pub const UNASSIGNED: u32 = 1 << 3;
-    /// What it becomes never interacts with the text before it.
-    pub const BOUNDARY: u32 = 1 << 4;
-    /// No output holds it (category MN), so an input that holds it is sure to change.
-    pub const VANISHES: u32 = 1 << 5;
+    pub const PROHIBITED: u32 = 1 << 7;
+    /// Unassigned, and not allowed by the profile.
+    pub const UNASSIGNED: u32 = 1 << 8;
+    /// An output character that PRECIS's next round would change.
+    pub const RESTLESS: u32 = 1 << 9;
 
-    /// Not mapped. It may still decompose.
-    pub const KEEP: u32 = 0;
-    /// Becomes one accepted character, a fixed distance away.
-    pub const SHIFT: u32 = 1 << 6;
-    /// Mapped to nothing.
-    pub const REMOVE: u32 = 2 << 6;
-    /// Mapped to a text in the profile's list of replacements.
-    pub const LISTED: u32 = 3 << 6;
-    /// Both action bits.
-    pub const ACTION: u32 = 3 << 6;
-
-    /// Where a shift keeps the stable value of its result.
-    pub const TARGET_AT: u32 = 8;
-    /// Where a shift keeps its signed distance.
-    pub const DISTANCE_AT: u32 = 14;
+    /// The first value that is not made of the bits above.
+    pub const CHANGED: u32 = 1 << 10;
+    /// It becomes U+03C2 at the end of a word, and U+03C3 elsewhere.
+    pub const SIGMA: u32 = CHANGED;
+    /// From here up: it becomes the one character that is this far from U+0000.
+    pub const SINGLE: u32 = CHANGED + 1;
+    /// From here up: it becomes the [text](super::text) at this offset in the profile's pool.
+    /// This leaves room in 16 bits for the unified ideographs above, and for 23 KB of texts.
+    pub const TEXT: u32 = SINGLE + 0xA000;
 }
 
-/// A record of a text map: 48 bits that hold a first code point, an offset and a length.
-pub mod record {
-    /// The size of a record in bytes.
-    pub const SIZE: usize = 6;
-    /// The width of the text's length, in the lowest bits.
-    pub const LENGTH_BITS: u32 = 10;
-    /// The width of the text's offset, in the next bits. The code point is above them.
-    pub const OFFSET_BITS: u32 = 17;
-}
-
-/// The 16 bits that the shared normalization trie holds for each code point.
+/// A text in a profile's pool. A character that gives its length in bytes comes first.
 ///
-/// Zero is a starter that does not decompose. Most other values are the one character that the
-/// code point decomposes to. No decomposition holds AC00 to F9FF, which frees those values.
-pub mod decomposition {
-    /// From here up: an offset into the pool, where one byte of length precedes each text.
-    pub const POOL: u32 = 0xAC00;
-    /// From here up: the combining class of a mark that does not decompose.
-    pub const CLASS: u32 = 0xF900;
-    /// From here up, values are characters again.
-    pub const END: u32 = 0xFA00;
+/// Unless the profile is compact, an ASCII character precedes that. It is zero, or this flag with
+/// the union of the text's [`SUMMARY`](value::SUMMARY) bits and its last character's tail.
+pub mod text {
+    /// The text is stable and normalized, starts at a boundary and has under 128 bytes. It can be copied.
+    pub const READY: u32 = 1 << 5;
+    /// A short text is copied together with what follows it, this many bytes in all. The pool ends in padding for that.
+    pub const SHORT: usize = 16;
 }
 
-/// The perfect hash of the composition pairs. A slot is first, second and composite, 16 bits each.
-pub mod composition {
-    /// The number of slots.
-    pub const SLOTS: usize = 1024;
-    /// The number of buckets. Each has a 16-bit displacement.
-    pub const BUCKETS: usize = 256;
+/// The number that the normalization trie holds. Zero is a starter that is not a composite.
+pub mod kind {
+    /// Below this: the rank of a mark's combining class. From here up: the slot of a composite's pair.
+    pub const COMPOSITE: u32 = 64;
+    /// The most marks that one composite holds.
+    pub const MOST_MARKS: usize = 3;
 
-    /// Returns a pair's bucket, and the slot it would have without displacement.
-    #[inline]
-    pub const fn hash(first: u32, second: u32) -> (usize, usize) {
-        let mixed = ((first << 16) ^ second).wrapping_mul(0x91B7_584B);
-        ((mixed >> 24) as usize, (mixed >> 14) as usize % SLOTS)
+    /// Returns a pair's bucket, and the slot it would have without displacement. Both wrap around.
+    #[inline(always)]
+    pub const fn hash(first: u32, second: u32, multiplier: u64) -> (usize, usize) {
+        let mixed = (((first as u64) << 21) | second as u64).wrapping_mul(multiplier);
+        ((mixed >> 52) as usize, (mixed >> 36) as u16 as usize)
     }
+}
+
+/// What a look for final sigma meets in a character, once that is mapped. Zero is "look further".
+pub mod casing {
+    /// A cased character.
+    pub const CASED: u32 = 1;
+    /// Any other that is not case-ignorable.
+    pub const UNCASED: u32 = 2;
+    /// A look forward uses the low bits, and a look backward those from here up.
+    pub const BACKWARD_AT: u32 = 2;
+}
+
+/// What PRECIS's contextual rules (RFC 5892) and bidi rule (RFC 5893) ask about a character.
+pub mod property {
+    /// The low bits are its bidi class. Zero is any that right-to-left text cannot hold.
+    pub const BIDI: u32 = 7;
+    /// R or AL.
+    pub const RIGHT_TO_LEFT: u32 = 1;
+    /// AN.
+    pub const ARABIC_NUMBER: u32 = 2;
+    /// EN.
+    pub const EUROPEAN_NUMBER: u32 = 3;
+    /// NSM.
+    pub const NONSPACING: u32 = 4;
+    /// ES, CS, ET, ON or BN.
+    pub const NEUTRAL: u32 = 5;
+
+    /// Joining type L or D.
+    pub const JOINS_NEXT: u32 = 1 << 3;
+    /// Joining type R or D.
+    pub const JOINS_PREVIOUS: u32 = 1 << 4;
+    /// Joining type T.
+    pub const TRANSPARENT: u32 = 1 << 5;
+    /// Combining class 9.
+    pub const VIRAMA: u32 = 1 << 6;
+    /// Of the Greek script.
+    pub const GREEK: u32 = 1 << 7;
+    /// Of the Hebrew script.
+    pub const HEBREW: u32 = 1 << 8;
+    /// Hiragana, Katakana or Han.
+    pub const JAPANESE: u32 = 1 << 9;
 }
 
 /// Hangul syllables, which compose by arithmetic (Unicode 3.2, section 3.12).
@@ -116,7 +141,7 @@ pub mod hangul {
     pub const SYLLABLES: Range<u32> = 0xAC00..0xD7A4;
 
     /// Composes a leading consonant with a vowel, or their syllable with a trailing consonant.
-    #[inline]
+    #[inline(always)]
     pub fn compose(first: u32, second: u32) -> Option<u32> {
         const ENDINGS: u32 = TRAILING.end - TRAILING.start + 1;
         if VOWELS.contains(&second) && LEADING.contains(&first) {

@@ -10,17 +10,21 @@
 #[cfg(feature = "collate")]
 pub mod collate;
 #[doc(hidden)]
+pub mod precis;
+#[doc(hidden)]
 pub mod profile;
 #[cfg(feature = "runtime")]
 #[doc(hidden)]
 pub mod runtime;
 #[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
+pub mod unicode;
 
 mod bytes;
 #[allow(dead_code, reason = "the runtime's copy of this file uses the rest")]
 mod layout;
+mod nfc;
 mod set;
 mod suggest;
 mod trie;
-mod unicode;

@@ -26,6 +26,11 @@ impl Set {
         &self.ranges
     }
 
+    /// Its characters, in order.
+    pub fn chars(&self) -> impl Iterator<Item = char> {
+        self.ranges.iter().flat_map(|&(first, last)| first..=last).filter_map(char::from_u32)
+    }
+
     /// Whether the set holds nothing.
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()

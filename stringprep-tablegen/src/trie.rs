@@ -12,7 +12,8 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::bytes::{number, pack, static_bytes};
+use crate::bytes::{Statics, number, pack};
+use crate::set::{CODE_SPACE, Set};
 
 /// The keys from `start` up to the next run have `value`.
 #[derive(Clone, Copy)]
@@ -32,12 +33,26 @@ pub fn push_run(runs: &mut Vec<Run>, start: u32, value: u32) {
 }
 
 /// Runs for a few keys, given in ascending order. All other keys have the value 0.
-#[cfg(any(feature = "runtime", feature = "collate"))]
 pub fn sparse_runs(values: impl IntoIterator<Item = (u32, u32)>) -> Vec<Run> {
     let mut runs = vec![Run { start: 0, value: 0 }];
     for (key, value) in values {
         push_run(&mut runs, key, value);
         push_run(&mut runs, key + 1, 0);
+    }
+    runs
+}
+
+/// Runs in which each key has the bits of the sets that hold it. No two sets with a bit in common overlap.
+pub fn set_runs(sets: &[(Set, u32)]) -> Vec<Run> {
+    let flips = sets.iter().flat_map(|(set, bits)| {
+        set.ranges().iter().flat_map(|&(first, last)| [(first, *bits), (last + 1, *bits)])
+    });
+    let mut flips = Vec::from_iter(flips);
+    flips.sort_unstable();
+    let (mut runs, mut value) = (vec![Run { start: 0, value: 0 }], 0);
+    for (start, bits) in flips {
+        value ^= bits;
+        push_run(&mut runs, start, value);
     }
     runs
 }
@@ -80,16 +95,30 @@ impl Trie {
         Self { stages: builder.stages }
     }
 
+    /// The smallest of some four-stage tries over all code points. A last field of no bits makes the
+    /// last stage a palette, which pays if the values are few but large.
+    pub fn smallest(runs: &[Run]) -> Self {
+        let shapes = [[4, 4, 2], [5, 3, 2], [4, 4, 3], [5, 4, 3], [4, 3, 3], [5, 4, 0], [6, 4, 0]];
+        let size =
+            |trie: &Self| trie.stages.iter().map(|stage| stage.cells.len() * stage.width()).sum::<usize>();
+        shapes
+            .iter()
+            .map(|fields| Self::new(runs, CODE_SPACE, fields))
+            .min_by_key(size)
+            .expect("there are shapes")
+    }
+
     /// The cells of stage `index`.
     #[cfg(feature = "collate")]
     pub fn cells(&self, index: usize) -> impl Iterator<Item = u32> {
         self.stages[index].cells.iter().copied()
     }
 
-    /// An expression of the runtime's type, which is found in the module `runtime`.
-    pub fn to_tokens(&self, runtime: &TokenStream) -> TokenStream {
+    /// An expression of the runtime's type.
+    pub fn to_tokens(&self, statics: &mut Statics) -> TokenStream {
+        let runtime = statics.runtime().clone();
         let stages = self.stages.iter().map(|stage| {
-            let bytes = static_bytes(&pack(stage.cells.iter().copied(), stage.width()));
+            let bytes = statics.bytes(&pack(stage.cells.iter().copied(), stage.width()));
             let (bits, width) = (number(stage.bits as usize), number(stage.width()));
             quote!(#runtime::Stage { bits: #bits, width: #width, bytes: #bytes })
         });

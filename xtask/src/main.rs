@@ -10,6 +10,7 @@ mod interop;
 mod package;
 mod project;
 mod size;
+mod unicode;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -21,6 +22,8 @@ use clap::Parser;
 enum Task {
     /// Rewrite the generated files
     Generate(generate::Options),
+    /// Derive PRECIS's data from the Unicode crates that this program is built with
+    Unicode(unicode::Options),
     /// Measure speed beside the peers; `bench -- --help` lists the options
     Bench {
         #[arg(allow_hyphen_values = true)]
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Generate(options) => generate::run(&options),
         Task::Bench { arguments } => run_release("stringprep-bench", &arguments),
+        Task::Unicode(options) => unicode::run(&options),
         Task::Size => size::run(),
         Task::Embedded => embedded::run(),
         Task::Interop => interop::run(),

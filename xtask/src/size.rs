@@ -9,33 +9,59 @@ use crate::{elf, project};
 
 const THE_CRATE: &str = r#"stringprep = "=0.1.5""#;
 
-const PRELUDE: &str = "
+const PRELUDE: &str = r#"
     #![allow(unused)]
+    use precis_profiles::{self as theirs, precis_core::profile::PrecisFastInvocation};
     use stringprep_collate::{Collator, tables};
     use stringprep_core::{*, profiles::*};
 
     fn sort<O: tables::Order>(text: &str) -> std::cmp::Ordering {
         Collator::of::<O>().compare(text, std::hint::black_box(text))
     }
-";
 
-/// What each measured program calls.
-const PROGRAMS: [(&str, &[&str]); 11] = [
-    ("nothing", &[]),
+    fn into<P: Profile>(text: &str) {
+        std::hint::black_box(&P::prepare_into(text, std::hint::black_box(Mode::Stored), &mut [0; 256]));
+    }
+"#;
+
+/// What each measured program calls. A profile in brackets is declared with those clauses.
+type Programs = [(&'static str, &'static [&'static str])];
+
+const PROGRAMS: &Programs = &[
     ("the crate's `saslprep`", &["stringprep::saslprep"]),
     ("`saslprep`", &["saslprep"]),
     ("`nameprep`", &["nameprep"]),
     ("`saslprep` and `nameprep`", &["saslprep", "nameprep"]),
     ("`Trace`", &["Trace::prepare"]),
-    ("`Nfs4Cs`", &["Nfs4Cs::prepare"]),
     ("`Nfs4CsFolded`", &["Nfs4CsFolded::prepare"]),
+    ("`UsernameCaseMapped`", &["UsernameCaseMapped::prepare"]),
+    ("that of precis-profiles", &["theirs::UsernameCaseMapped::enforce"]),
+    ("`OpaqueString`", &["OpaqueString::prepare"]),
+    ("that of precis-profiles", &["theirs::OpaqueString::enforce"]),
+    ("`Nickname`", &["Nickname::prepare"]),
+    ("that of precis-profiles", &["theirs::Nickname::enforce"]),
     ("`compare`, in the default order", &["sort::<tables::Common>"]),
     ("`compare`, in Danish", &["sort::<tables::Danish>"]),
     ("nothing, with the libraries linked", &["Ok::<_, u8>"]),
 ];
 
+/// These call `prepare_into`, and are optimised for size.
+const SMALL_PROGRAMS: &Programs = &[
+    ("`Saslprep`", &["[extends = Saslprep]"]),
+    ("`Saslprep`, compact", &["[extends = Saslprep, compact]"]),
+    ("Latin-1", &["[map(B1, B2), normalize = nfkc, allow(collection(1), collection(2))]"]),
+    ("Latin-1, compact", &["[map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)), compact]"]),
+    ("`Trace`", &["[extends = Trace]"]),
+    ("`Trace`, compact", &["[extends = Trace, compact]"]),
+    ("`Nfs4Cs`", &["[extends = Nfs4Cs]"]),
+    ("`Nfs4Cs`, compact", &["[extends = Nfs4Cs, compact]"]),
+    ("`OpaqueString`", &["[extends = OpaqueString]"]),
+    ("`OpaqueString`, compact", &["[extends = OpaqueString, compact]"]),
+];
+
 pub fn run() -> Result<()> {
-    program_sizes()?;
+    program_sizes("A program that calls", PROGRAMS, "3")?;
+    program_sizes("With `prepare_into` and `opt-level = \"s\"`", SMALL_PROGRAMS, "\"s\"")?;
     build_times()
 }
 
@@ -43,14 +69,23 @@ fn ours(features: &str) -> String {
     format!("stringprep-core = {{ path = {}, features = [{features}] }}", project::member("stringprep-core"))
 }
 
-fn program_sizes() -> Result<()> {
+fn program_sizes(title: &str, programs: &Programs, opt_level: &str) -> Result<()> {
     let collate = format!("stringprep-collate = {{ path = {} }}", project::member("stringprep-collate"));
+    let dependencies =
+        [&ours(r#""macros""#), &collate, THE_CRATE, r#"precis-profiles = "=0.2.0""#].join("\n");
     let manifest =
-        format!("[dependencies]\n{}\n{collate}\n{THE_CRATE}\n\n[profile.release]\nlto = true", ours(""));
-    let shell = project::create(&project::scratch("size"), &manifest)?;
-    for (index, (_, calls)) in PROGRAMS.iter().enumerate() {
+        format!("[dependencies]\n{dependencies}\n\n[profile.release]\nlto = true\nopt-level = {opt_level}");
+    let shell =
+        project::create(&project::scratch(&format!("size-{}", opt_level.trim_matches('"'))), &manifest)?;
+    let baseline: &[&str] = &[];
+    for (index, calls) in programs.iter().map(|(_, calls)| *calls).chain([baseline]).enumerate() {
         let imports = if calls.is_empty() { "" } else { PRELUDE };
-        let show = |call| format!("std::hint::black_box(&{call}(&text));");
+        let show = |call: &&str| match call.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+            Some(clauses) => {
+                format!("#[stringprep_profile({clauses})] struct Declared; into::<Declared>(&text);")
+            }
+            None => format!("std::hint::black_box(&{call}(&text));"),
+        };
         let calls: String = calls.iter().map(show).collect();
         let source = format!(
             r#"{imports} fn main() {{ for text in std::env::args() {{ println!("{{text}}"); {calls} }} }}"#
@@ -63,15 +98,16 @@ fn program_sizes() -> Result<()> {
         elf::sizes(&shell.current_dir().join(format!("target/release/program{index}")))
             .map(|sizes| sizes.stored)
     };
-    println!("| A program that calls | Grows by, KiB |\n|---|--:|");
-    for (index, (name, _)) in PROGRAMS.iter().enumerate().skip(1) {
-        println!("| {name} | {:.1} |", (size(index)? as f64 - size(0)? as f64) / 1024.0);
+    println!("| {title} | Grows by, KiB |\n|---|--:|");
+    for (index, (name, _)) in programs.iter().enumerate() {
+        println!("| {name} | {:.1} |", (size(index)? as f64 - size(programs.len())? as f64) / 1024.0);
     }
+    println!();
     Ok(())
 }
 
 fn build_times() -> Result<()> {
-    println!("\n| Debug build | Seconds |\n|---|--:|");
+    println!("| Debug build | Seconds |\n|---|--:|");
     for (name, dependency) in [("the crate", THE_CRATE.to_owned()), ("stringprep-core", ours(""))] {
         let shell =
             project::create(&project::scratch("build-time"), &format!("[dependencies]\n{dependency}"))?;
@@ -91,10 +127,12 @@ fn build_times() -> Result<()> {
         project::create(&project::scratch("expansion"), &format!("[dependencies]\n{}", ours(r#""macros""#)))?;
     let rebuild = |source: &str| best_build(&shell, || Ok(shell.write_file("src/lib.rs", source)?));
     let without = rebuild("pub struct Declared;")?;
-    let with = rebuild(
-        "#[stringprep_core::stringprep_profile(extends = Nodeprep, map('_' => '-'), level = 2)] pub struct Declared;",
-    )?;
-    println!("| What declaring a profile adds to a rebuild | {:.2} |", with - without);
+    for (kind, base) in [("stringprep", "Nodeprep"), ("PRECIS", "NicknameKey")] {
+        let with = rebuild(&format!(
+            "#[stringprep_core::stringprep_profile(extends = {base}, map('_' => '-'), level = 2)] pub struct Declared;"
+        ))?;
+        println!("| What declaring a {kind} profile adds to a rebuild | {:.2} |", with - without);
+    }
     Ok(())
 }
 

@@ -5,14 +5,14 @@
 
 mod table;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use stringprep_core::{Error, ErrorKind, tables};
-use stringprep_tablegen::profile::{Plan, builtins};
-use stringprep_tablegen::source::Standards;
+use stringprep_tablegen::profile::Plan;
+use stringprep_tablegen::source::{Standards, Ucd};
 
 use self::table::{Mark, Row, Step};
 use crate::Outcome;
-use crate::profiles::{Choice, Steps};
+use crate::profiles::{self, Choice, Named};
 use crate::terminal::escape;
 
 #[derive(clap::Args)]
@@ -25,23 +25,13 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Result<Outcome> {
     let result = options.choice.prepare(&options.string);
-    let steps = steps(options.choice.profile.steps, &options.string, result.as_deref())?;
+    let steps = steps(options.choice.profile, &options.string, result.as_deref())?;
     table::print(&steps, &mut anstream::stdout().lock())?;
     Ok(if result.is_ok() { Outcome::Accepted } else { Outcome::Refused })
 }
 
-fn plan(name: &str) -> Result<Plan> {
-    let builtin =
-        builtins().into_iter().find(|builtin| builtin.name() == name).context("no such declaration")?;
-    Ok(builtin.plan(Standards::bundled())?)
-}
-
-fn steps(kind: Steps, input: &str, result: Result<&str, &Error>) -> Result<Vec<Step>> {
-    let rules = plan(match kind {
-        Steps::Plain(name) | Steps::Ldap(name) => name,
-        Steps::Postgres => "PostgresScreen",
-    })?;
-    let fault = result.err();
+fn steps(profile: &Named, input: &str, result: Result<&str, &Error>) -> Result<Vec<Step>> {
+    let (rules, fault) = (profile.plan()?, result.err());
     let row = |(at, character)| match fault.and_then(Error::offset) {
         Some(offset) if offset == at => {
             Row { character, mark: Mark::Fault, note: "the fault comes from here".to_owned() }
@@ -51,19 +41,21 @@ fn steps(kind: Steps, input: &str, result: Result<&str, &Error>) -> Result<Vec<S
     let mut steps =
         vec![Step { rows: input.char_indices().map(row).collect(), ..Step::told("input", quoted(input)) }];
     let mut text: Vec<char> = input.chars().collect();
-    steps.push(map(&rules, &mut text));
-    if !matches!(kind, Steps::Postgres) {
-        steps.push(if rules.normalize {
-            normalize(&rules, &mut text, false)
-        } else {
-            Step::told("normalize", "not in this profile")
-        });
+    let is_postgres = profile.name == "postgres";
+    steps.extend(if is_postgres { vec![map(&rules, &mut text)] } else { round(&rules, &mut text) });
+    // PRECIS applies its rules up to three more times (RFC 8264, section 7).
+    for _ in (0..3).filter(|_| rules.class.is_some()) {
+        let before = text.clone();
+        let again = round(&rules, &mut text);
+        if text != before {
+            steps.extend([Step::told("again", "the text is not stable yet")].into_iter().chain(again));
+        }
     }
     steps.extend(checks(&rules, fault));
 
-    match (result, kind) {
-        (Ok(_), Steps::Postgres) => steps.push(normalize(&plan("PostgresOutput")?, &mut text, true)),
-        (Ok(output), Steps::Ldap(_)) => {
+    match result {
+        Ok(_) if is_postgres => steps.push(normalize(&profiles::plan("PostgresOutput")?, &mut text, true)),
+        Ok(output) if profile.is_staged() => {
             let summary = "insignificant characters handled (RFC 4518, section 2.6)";
             steps.push(Step {
                 rows: output.chars().map(Row::same).collect(),
@@ -76,56 +68,111 @@ fn steps(kind: Steps, input: &str, result: Result<&str, &Error>) -> Result<Vec<S
     Ok(steps)
 }
 
-fn map(rules: &Plan, text: &mut Vec<char>) -> Step {
+/// The steps that change text.
+fn round(rules: &Plan, text: &mut Vec<char>) -> Vec<Step> {
+    let narrow =
+        |text: &[char], at: usize| Some((Ucd::bundled().width().get(&text[at])?.clone(), "width mapping"));
+    let lower = |text: &[char], at: usize| match text[at] {
+        'Σ' if Ucd::bundled().is_final_sigma(text, at) => {
+            Some((vec!['ς'], "toLowercase, at the end of a word"))
+        }
+        c => Some((Ucd::bundled().lowercase().get(&c)?.clone(), "toLowercase")),
+    };
+    let collapse = |text: &[char], at: usize| {
+        let is_loose =
+            text[at] == ' ' && (at == 0 || text[at - 1] == ' ' || text[at..].iter().all(|&c| c == ' '));
+        is_loose.then_some((Vec::new(), "the rule for spaces"))
+    };
+    let steps = [
+        rules.width.then(|| replace("width", text, narrow)),
+        Some(map(rules, text)),
+        rules.lower.then(|| replace("case", text, lower)),
+        Some(normalize(rules, text, false)),
+        rules.collapse.then(|| replace("spaces", text, collapse)),
+    ];
+    steps.into_iter().flatten().collect()
+}
+
+/// A step that replaces single characters. `rule` says what the one at an index becomes, and why.
+fn replace<'a>(
+    name: &'static str,
+    text: &mut Vec<char>,
+    rule: impl Fn(&[char], usize) -> Option<(Vec<char>, &'a str)>,
+) -> Step {
     let before = text.clone();
-    let pieces = before.chunks(1).map(|from| match rules.replacement(from[0]) {
-        Some(replacement) => (from, replacement.text.clone(), rules.rule(replacement)),
-        None => (from, from.to_vec(), ""),
+    let pieces = before.chunks(1).enumerate().map(|(at, from)| {
+        let (to, reason) = rule(&before, at).unwrap_or((from.to_vec(), ""));
+        (from, to, reason)
     });
-    Step::changing("map", pieces, text)
+    Step::changing(name, pieces, text)
+}
+
+fn map(rules: &Plan, text: &mut Vec<char>) -> Step {
+    replace("map", text, |text, at| {
+        rules.replacement(text[at]).map(|replacement| (replacement.text.clone(), rules.rule(replacement)))
+    })
 }
 
 /// With `corrected`, the map rules stand for decompositions that are newer than Unicode 3.2.
 fn normalize(rules: &Plan, text: &mut Vec<char>, corrected: bool) -> Step {
+    let (Some(form), Some(unicode)) = (rules.normalize, rules.unicode(Standards::bundled())) else {
+        return Step::told("normalize", "not in this profile");
+    };
     let before = text.clone();
     let correct =
         |&c: &char| rules.replacement(c).filter(|_| corrected).map_or(c, |replacement| replacement.text[0]);
     let source: Vec<char> = before.iter().map(correct).collect();
     let mut rest = &before[..];
-    let pieces = Standards::bundled().normalize_piecewise(&source).into_iter();
+    let pieces = unicode.normalize_piecewise(&source).into_iter();
     Step::changing(
         "normalize",
-        pieces.map(|(piece, to)| (rest.split_off(..piece.len()).unwrap_or_default(), to, "NFKC")),
+        pieces.map(|(piece, to)| (rest.split_off(..piece.len()).unwrap_or_default(), to, form.name())),
         text,
     )
 }
 
 /// The steps that only look, up to the one that refuses.
 fn checks(rules: &Plan, fault: Option<&Error>) -> Vec<Step> {
-    let refusal = |name, error: &Error| {
-        let row = |character| Row {
-            character,
-            mark: Mark::Fault,
-            note: broken_rule(rules, error.kind(), character),
-        };
-        Step { rows: error.character().map(row).into_iter().collect(), ..Step::told(name, "refused") }
-    };
-    let passed = Step::told("prohibit", "passed");
-    match fault {
-        Some(error) if error.kind() == ErrorKind::Empty => vec![],
-        Some(error) if error.kind() == ErrorKind::Bidi => vec![passed, refusal("bidi", error)],
-        Some(error) => vec![refusal("prohibit", error)],
-        None => vec![passed, Step::told("bidi", if rules.bidi { "passed" } else { "not in this profile" })],
+    let refuser = fault.map(|error| match error.kind() {
+        ErrorKind::Context => "context",
+        ErrorKind::Bidi => "bidi",
+        ErrorKind::Empty | ErrorKind::Length => "length",
+        _ => "prohibit",
+    });
+    let all = [
+        ("prohibit", true),
+        ("context", rules.class.is_some()),
+        ("bidi", rules.bidi),
+        ("length", rules.length.is_some()),
+    ];
+    let mut steps = Vec::new();
+    for (name, is_declared) in all {
+        if let Some(error) = fault.filter(|_| refuser == Some(name)) {
+            let row =
+                |character| Row { character, mark: Mark::Fault, note: broken_rule(rules, error, character) };
+            steps.push(Step {
+                rows: error.character().map(row).into_iter().collect(),
+                ..Step::told(name, "refused")
+            });
+            break;
+        } else if is_declared || name == "bidi" {
+            steps.push(Step::told(name, if is_declared { "passed" } else { "not in this profile" }));
+        }
     }
+    steps
 }
 
-/// A secret profile's error does not say this, but here the string is shown anyway.
-fn broken_rule(rules: &Plan, kind: ErrorKind, c: char) -> String {
-    match kind {
-        ErrorKind::Unassigned => "unassigned: table A.1".to_owned(),
-        ErrorKind::Bidi if tables::D2.contains(c) => "table D.2, in right-to-left text".to_owned(),
-        ErrorKind::Bidi => "right-to-left text must start and end in table D.1".to_owned(),
-        _ => format!("prohibited: {}", rules.prohibition(c).unwrap_or_default()),
+/// A secret profile's message does not say this, but here the string is shown anyway.
+fn broken_rule(rules: &Plan, error: &Error, c: char) -> String {
+    match error.kind() {
+        ErrorKind::Unassigned => format!("unassigned: {}", error.rule()),
+        ErrorKind::Bidi if rules.class.is_none() && !tables::D2.contains(c) => {
+            "right-to-left text must start and end in table D.1".to_owned()
+        }
+        ErrorKind::Prohibited => {
+            format!("prohibited: {}", rules.prohibition(c).as_deref().unwrap_or(error.rule()))
+        }
+        _ => error.rule().to_owned(),
     }
 }
 

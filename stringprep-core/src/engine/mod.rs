@@ -1,126 +1,211 @@
-//! The four steps of RFC 3454, written once and specialised for each profile's constants.
+//! The steps of stringprep and PRECIS, written once and specialised for each profile's constants.
 //!
-//! Text takes the cheapest of three tiers that can handle it:
+//! Tablegen knows what each character becomes on its own. A *boundary* is one whose result never
+//! interacts with the text before it, and a *segment* reaches from one boundary to the next.
 //!
-//! 1. `ascii` checks and folds a vector at a time.
-//! 2. `check` (nothing changed so far) and `rewrite` (something did) take one lookup per character.
-//! 3. `segment` runs the full algorithm on one segment, and tier 2 resumes after it.
+//! | Text | Taken by |
+//! |---|---|
+//! | A short name in plain ASCII, or a long stretch of ASCII | `ascii`, a vector at a time |
+//! | Anything before the first change | `scan`, which only reads |
+//! | Anything after it | `rewrite`, which copies what each character becomes |
+//! | A segment that two neighbours cannot settle, such as marks out of order | `segment`, and then that loop again |
+//! | Spaces, direction, context and length | `whole`, on the result |
+//! | A fault to trace, a buffer that is too tight, or a compact profile | `exact`, from the start |
 //!
-//! A *segment* reaches from one boundary to the next. A *boundary* is a character whose mapped and
-//! decomposed form never interacts with the text before it, so segments are prepared independently.
+//! Each file imports only those that are declared after it here.
+
+mod scan;
+
+mod rewrite;
+
+mod reorder;
+
+mod whole;
 
 mod ascii;
-mod bidi;
-mod check;
-mod nfkc;
-pub mod output;
-mod rewrite;
+
+pub mod exact;
+
+mod rules;
+
 mod segment;
+
+mod run;
+
 mod stop;
-mod tables;
-mod unicode;
-mod unit;
-mod writer;
+
+pub mod pieces;
+
+mod marks;
+
+pub mod tables;
+
+pub mod nfc;
 
 use core::marker::PhantomData;
 
-pub use self::check::Expected;
-use self::stop::Stop;
-pub use self::tables::{Compiled, Tables, TextMap};
-pub use self::unit::Unit;
-pub use self::writer::Writer;
-use crate::generated::layout::entry;
-use crate::pipeline::{Growth, Pipeline, Sink, check_by_streaming, write_by_streaming};
-use crate::{Category, Error, Mode};
-
-/// A boundary in the input, up to which the output is known.
-#[derive(Clone, Copy)]
-pub struct Resume {
-    at: usize,
-    /// The union of the values of the output so far. Only its direction bits matter.
-    seen: u8,
-}
-
-impl Resume {
-    pub const START: Self = Self::new(0, 0);
-
-    /// A hint in `seen`, in a bit that no stable value has: the character here composes with the
-    /// next, so more of that is likely. As a third field, it would push `Resume` out of registers.
-    const COMPOSES: u8 = 0x80;
-
-    #[inline(always)]
-    const fn new(at: usize, seen: u8) -> Self {
-        Self { at, seen }
-    }
-}
+use self::pieces::Order;
+use self::stop::{Stop, Why};
+use self::tables::{Becomes, Compiled, Value};
+use crate::error::Error;
+use crate::generated::layout::value;
+use crate::mode::{Category, Mode};
+use crate::pipeline::{Growth, Pipeline, Resume};
+use crate::text::Text;
+use crate::writer::{Writable, Writer};
 
 /// The pipeline of a compiled profile.
-///
-/// A profile that does not normalize is built to be small. It scans text that stays as it is, and
-/// streams the rest.
 pub struct Engine<P>(PhantomData<P>);
+
+impl<P: Compiled> Engine<P> {
+    /// [`Pipeline::write`], which also returns the union of the output's values, or more.
+    #[inline(always)]
+    pub(crate) fn write_and_summarize<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        from: Resume,
+        output: &mut Writer<'_, T>,
+    ) -> Result<u32, Error> {
+        let stop = match rewrite::rewrite::<P, T>(input, mode, from, output) {
+            Ok(seen)
+                if whole::has_loose_spaces::<P, T>(output.written(), seen) && !whole::collapse(output) =>
+            {
+                Why::Full.at(0)
+            }
+            Ok(seen) if whole::is_plain::<P, T>(output.written(), seen) => return Ok(seen),
+            Ok(seen) => return Self::judge_written(input, mode, output).map(|()| seen),
+            Err(stop) => stop,
+        };
+        stop.into_error::<P, T>()
+            .map_or_else(|| Self::write_again(input, mode, output), Err)
+            .map(|()| value::SUMMARY)
+    }
+
+    /// Applies the rules on a whole string to `output`, and traces a fault back to the input.
+    #[inline(never)]
+    fn judge_written<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error> {
+        let origin = |output: &mut Writer<'_, T>, place| {
+            // With room only up to the fault, the fast loop stops at its segment.
+            let rewrite = |output: &mut Writer<'_, T>| {
+                (rewrite::rewrite::<P, T>(input, mode, Resume::START, output), output.len())
+            };
+            let (at, written) = match (!P::TABLES.collapse).then(|| output.rehearse(place, rewrite)) {
+                Some((Err(Stop { why: Why::Full, at }), written)) => (at, written),
+                _ => (0, 0),
+            };
+            exact::origin::<P, T>(input, at, place - written)
+        };
+        whole::judge::<P, T>(output.written()).map_err(|error| error.moved(|place| origin(output, place)))
+    }
+
+    #[inline(never)]
+    fn write_again<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error> {
+        output.truncate(0);
+        exact::write::<P, T>(input, mode, output)
+    }
+
+    #[inline(never)]
+    fn check_exactly<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
+        if !exact::stays::<P, T>(input) {
+            return Ok(Some(Resume::START));
+        }
+        exact::stream::<P, T>(input, mode, Order::Any, &mut |_, _| true).map(|()| None)
+    }
+}
 
 impl<P: Compiled> Pipeline for Engine<P> {
     const SECRET: bool = P::TABLES.secret;
-    const GROWTH: Growth = Growth { utf8: P::TABLES.utf8_growth, utf16: P::TABLES.utf16_growth, padding: 0 };
-
-    #[inline(never)]
-    fn stream<U: Unit>(input: &[U], mode: Mode, sink: &mut Sink<'_>) -> Result<(), Error> {
-        let mut rules = bidi::Rules::default();
-        let mut progress = Resume::START;
-        while progress.at < input.len() {
-            let prepared = segment::prepare::<P, U>(input, mode, &mut progress, |c, origin, direction| {
-                if const { P::TABLES.bidi } {
-                    rules.add(c, origin, direction);
-                }
-                sink(c, origin);
-            });
-            if let Err(stop) = prepared {
-                return Err(stop.into_error::<P, U>());
-            }
-        }
-        if const { P::TABLES.bidi } { rules.verdict::<P, U>() } else { Ok(()) }
-    }
+    const COMPACT: bool = P::TABLES.compact;
+    const GROWTH: Growth = {
+        let (rounds, limit) = match (P::TABLES.rounds_room, &P::TABLES.length) {
+            (Some(rounds), _) => (rounds, usize::MAX),
+            (None, Some((allowed, _))) => (1, *allowed.end()),
+            (None, None) => (1, usize::MAX),
+        };
+        let (utf8, utf16) = (P::TABLES.utf8_growth, P::TABLES.utf16_growth);
+        Growth { utf8: utf8.saturating_mul(rounds), utf16: utf16.saturating_mul(rounds), padding: 0, limit }
+    };
 
     fn category(c: char) -> Category {
-        match tables::describe::<P>(c.into()) {
-            entry if entry.has(entry::VANISHES) => Category::MN,
-            entry if entry.has(entry::PROHIBITED) => Category::D,
+        let is_pruned = const { &P::TABLES.pruned }.as_ref().is_some_and(|trie| trie.get(c.into()) != 0);
+        match Value::of_output::<P>(c) {
+            _ if const { P::TABLES.unassigned }.contains(c) => Category::U,
+            value if is_pruned || value.changes() || value.has(value::RESTLESS) => Category::MN,
+            value if value.has(value::PROHIBITED) => Category::D,
             _ => Category::AO,
         }
     }
 
     #[inline(always)]
-    fn is_plain(text: &str) -> bool {
-        ascii::is_short_and_plain::<P>(text.as_bytes())
+    fn is_plain<T: Text + ?Sized>(input: &T) -> bool {
+        ascii::is_plain::<P, T>(input)
+            && !whole::has_loose_spaces::<P, T>(input, value::SPACE)
+            && whole::has_allowed_length::<P, T>(input)
     }
 
     #[inline(always)]
-    fn check<U: Unit>(input: &[U], mode: Mode) -> Result<Option<Resume>, Error> {
-        if const { P::TABLES.normalize } {
-            return check::check::<P, U>(input, mode)
-                .or_else(|stop| stop.settle::<P, U>(input, mode).map(|()| None));
+    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
+        if const { P::TABLES.compact } {
+            return Self::check_exactly(input, mode);
         }
-        match check::changes::<P, U>(input) {
-            Some(changes) => Ok(changes.then_some(Resume::START)),
-            None => check_by_streaming::<Self, U>(input, mode),
+        match scan::scan::<P, T>(input, mode) {
+            (Ok(()), seen) if whole::has_loose_spaces::<P, T>(input, seen) => {
+                Ok(Some(Resume { at: input.len(), seen }))
+            }
+            (Ok(()), seen) if whole::is_plain::<P, T>(input, seen) => Ok(None),
+            (Ok(()), _) => whole::judge::<P, T>(input).map(|()| None),
+            (Err(Stop { why: Why::Changes, at }), seen) => Ok(Some(Resume { at, seen })),
+            (Err(stop), _) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
         }
     }
 
     #[inline(always)]
-    fn write<U: Unit>(
-        input: &[U],
+    fn write<T: Writable + ?Sized>(
+        input: &T,
         mode: Mode,
         from: Resume,
-        output: &mut Writer<'_, U>,
+        output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
-        if const { P::TABLES.normalize } {
-            return rewrite::rewrite::<P, U>(input, mode, from, output)
-                .or_else(|stop| stop.settle::<P, U>(input, mode));
+        if const { P::TABLES.compact } {
+            return Self::write_again(input, mode, output);
         }
-        if check::changes::<P, U>(input) == Some(false) && output.extend(input) {
-            return Ok(());
-        }
-        write_by_streaming::<Self, U>(input, mode, output)
+        Self::write_and_summarize(input, mode, from, output).map(|_| ())
+    }
+
+    #[inline(always)]
+    fn write_exactly<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error> {
+        exact::write::<P, T>(input, mode, output)
+    }
+
+    fn room<T: Text + ?Sized>(input: &T) -> usize {
+        /// A mark can take the composite before it apart, which adds at most this.
+        const DECOMPOSED: usize = 8;
+        let room = |(_, c): (usize, char)| {
+            let value = Value::of::<P>(c.into());
+            match value.becomes::<P>() {
+                Becomes::Itself if !value.has(value::HEAD) => T::width(c),
+                Becomes::Text(text) if value.ready_text::<P>().is_some() && !P::TABLES.compact => text.len(),
+                Becomes::Text(text) => text.len() + DECOMPOSED,
+                Becomes::Single(c) if Value::of::<P>(c.into()).is_stable_boundary() => T::width(c),
+                _ => 4 + DECOMPOSED,
+            }
+        };
+        // Rounds are bounded by their decomposed lengths, which are at most three times as much.
+        let times = P::TABLES
+            .rounds_room
+            .map_or(1 + usize::from(P::TABLES.collapse), |rounds| rounds.saturating_mul(3));
+        input.characters().map(room).fold(0, usize::saturating_add).saturating_mul(times)
     }
 }

@@ -1,195 +1,231 @@
-//! Writes the output, at one lookup per character for all everyday text.
+//! The fast loop that writes: one lookup and one copy for each character of everyday text.
 
-use core::marker::PhantomData;
-
+use super::stop::{Stop, Why};
 use super::tables::{Compiled, Value};
-use super::unit::{Visitor, WINDOW, visit_one, visit_window};
-use super::{Resume, Stop, Unit, Writer, ascii, bidi, segment, unicode};
-use crate::Mode;
-use crate::generated::layout::entry;
+use super::{ascii, marks, reorder, segment};
+use crate::generated::layout::value::{HEAD, TAIL, TAIL_COMPOSES, TAIL_MARK};
+use crate::mode::Mode;
+use crate::pipeline::Resume;
+use crate::writer::{Writable, Writer};
 
-/// What the fast loops remember about the output.
-#[derive(Clone, Copy)]
-struct State {
-    /// Where the current segment starts, in the input and in the output.
-    segment: (usize, usize),
-    /// The last character written, and its value.
+/// Maps, normalizes and screens the input after `from`. Returns the union of the output's values.
+#[inline(always)]
+pub fn rewrite<P: Compiled, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    from: Resume,
+    output: &mut Writer<'_, T>,
+) -> Result<u32, Stop> {
+    let mut state = Rewrite { at: from.at, last: 0, previous: Value::INERT, seen: from.seen };
+    // Most names are settled by their first stretch.
+    if input.len() < ascii::WINDOW {
+        state.stretch::<P, T>(input, output);
+        if state.at == input.len() {
+            return Ok(state.seen);
+        }
+        state.write_obstacle::<P, T>(input, mode, output)?;
+    }
+    state.finish::<P, T>(input, mode, output).map(|()| state.seen)
+}
+
+struct Rewrite {
+    at: usize,
+    /// The last character written, or zero if that is not at hand, and its value.
     last: u32,
     previous: Value,
     /// The union of the values so far.
-    seen: u8,
+    seen: u32,
 }
 
-impl State {
-    #[inline(always)]
-    fn new(from: Resume, written: usize) -> Self {
-        Self { segment: (from.at, written), last: 0, previous: Value::INERT, seen: from.seen }
-    }
-}
-
-/// See [`Pipeline::write`](crate::pipeline::Pipeline::write). Most names are settled right here.
-#[inline(always)]
-pub fn rewrite<P: Compiled, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    mut from: Resume,
-    output: &mut Writer<'_, U>,
-) -> Result<(), Stop> {
-    if from.seen & Resume::COMPOSES == 0 && ascii::promising(&input[from.at..]).is_none() {
-        let (end, seen) = write_boundaries::<P, U>(input, from.at, output);
-        from.seen |= seen;
-        if end == input.len() {
-            return bidi::check::<P, U>(output.written(), from.seen, Value::INERT);
-        }
-        if end > from.at {
-            // What stopped the loop may interact with the last character, so that is written again.
-            from.at = U::start_before(input, end);
-            output.truncate(U::start_before(output.written(), output.len()));
-        }
-    }
-    rewrite_from::<P, U>(input, mode, from, output)
-}
-
-/// Writes characters for as long as each is a boundary that stays or becomes one no wider. They need no
-/// [`State`]. Returns where it stopped, and the union of the values.
-#[inline(never)]
-fn write_boundaries<P: Compiled, U: Unit>(input: &[U], at: usize, output: &mut Writer<'_, U>) -> (usize, u8) {
-    struct Boundaries<'a, 'b, P, U>(&'a mut Writer<'b, U>, u8, PhantomData<P>);
-
-    impl<P: Compiled, U: Unit> Visitor<U> for Boundaries<'_, '_, P, U> {
-        #[inline(always)]
-        fn visit(&mut self, _: usize, units: &[U], code: u32, value: Value) -> bool {
-            let Self(output, seen, _) = self;
-            if value.is_stable_boundary() {
-                *seen |= value.0;
-                return output.extend(units);
+impl Rewrite {
+    #[inline(never)]
+    fn finish<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Stop> {
+        while self.at < input.len() {
+            let copied = ascii::copy_prefix::<P, T>(input, self.at, output);
+            if copied > 0 {
+                self.at += copied;
+                self.wrote(0, Value::ANY_ASCII);
             }
-            let shifted = if value.is_stable() { None } else { value.entry::<P>().shift_to_boundary(code) };
-            shifted.is_some_and(|(code, value)| {
-                *seen |= value.0;
-                code < U::no_wider_below(units.len()) && output.push(code)
-            })
+            let window = ascii::window(input, self.at);
+            self.stretch::<P, T>(window, output);
+            if self.at < window.len() {
+                self.write_obstacle::<P, T>(input, mode, output)?;
+            }
         }
+        Ok(())
     }
 
-    output.in_registers(|output| {
-        let mut boundaries = Boundaries::<P, U>(output, 0, PhantomData);
-        (visit_window::<P, U>(input, at, &mut boundaries), boundaries.1)
-    })
-}
-
-#[inline(never)]
-fn rewrite_from<P: Compiled, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    from: Resume,
-    output: &mut Writer<'_, U>,
-) -> Result<(), Stop> {
-    let (mut at, mut state) = (from.at, State::new(from, output.len()));
-    while at < input.len() {
-        // The vector loop leaves its last character to the scalar loop, which brings `state` up to date.
-        let window = at + ascii::copy_prefix::<P, U>(&input[at..], output);
-        if window > at {
-            state.seen |= Value::ANY_ASCII.0;
-        }
-        at = write_window::<P, U>(input, window, &mut state, output);
-        if at == input.len() || at >= window + WINDOW {
-            continue;
-        }
-        if let Some(next) = write_one::<P, U>(input, at, &mut state, output) {
-            at = next;
-            continue;
-        }
-
-        // The full algorithm starts the segment again. It is exact about running out of room, too.
-        let mut progress = Resume::new(state.segment.0, state.seen);
-        output.truncate(state.segment.1);
-        let mut fits = true;
-        segment::prepare::<P, U>(input, mode, &mut progress, |c, _, _| fits &= output.push_char(c))?;
-        if !fits {
-            return Err(Stop::Full);
-        }
-        (at, state) = (progress.at, State::new(progress, output.len()));
+    /// Copies what each character becomes, and composes pairs, until something takes more. This calls nothing.
+    #[inline(never)]
+    fn stretch<P: Compiled, T: Writable + ?Sized>(&mut self, text: &T, output: &mut Writer<'_, T>) {
+        let mut state = Self { ..*self };
+        self.at = output.in_registers(
+            #[inline(always)]
+            |output| {
+                text.visit(
+                    state.at,
+                    #[inline(always)]
+                    |character| {
+                        if size_of_val(character.units()) == 1 {
+                            return state.write_ascii::<P, T>(character.code, output);
+                        }
+                        let (mut code, mut value) = (character.code, Value::of_visited::<P, T>(&character));
+                        if value.is_stable_boundary() {
+                            return output.push_visited(&character) && state.wrote(code, value);
+                        }
+                        if let Some(c) = value.single() {
+                            // Only where nothing reappears is ASCII in an output sure not to be mapped again.
+                            if const { P::TABLES.reappearing.is_none() } && c.is_ascii() {
+                                return state.write_ascii::<P, T>(c.into(), output);
+                            }
+                            (code, value) = (c.into(), Value::of::<P>(c.into()));
+                            if value.is_stable_boundary() {
+                                return output.push(c) && state.wrote(code, value);
+                            }
+                        } else if !value.is_stable() {
+                            return state.write_text::<P, T>(value, output);
+                        } else if !value.interrupts(state.previous) {
+                            return output.push_visited(&character) && state.wrote(code, value);
+                        }
+                        let may_compose =
+                            const { P::TABLES.nfc.is_some() } && size_of_val(character.units()) < 4;
+                        may_compose && state.compose::<P, T>(code, output)
+                    },
+                )
+            },
+        );
+        (self.last, self.previous, self.seen) = (state.last, state.previous, state.seen);
     }
-    bidi::check::<P, U>(output.written(), state.seen, state.previous)
-}
 
-#[inline(never)]
-fn write_window<P: Compiled, U: Unit>(
-    input: &[U],
-    at: usize,
-    state: &mut State,
-    output: &mut Writer<'_, U>,
-) -> usize {
-    output.in_registers(|output| {
-        visit_window::<P, U>(input, at, &mut Everyday::<P, U, false> { state, output, profile: PhantomData })
-    })
-}
-
-/// Tries the character that the window loop stopped at.
-#[inline(never)]
-fn write_one<P: Compiled, U: Unit>(
-    input: &[U],
-    at: usize,
-    state: &mut State,
-    output: &mut Writer<'_, U>,
-) -> Option<usize> {
-    visit_one::<P, U>(input, at, &mut Everyday::<P, U, true> { state, output, profile: PhantomData })
-}
-
-/// Writes stable and shifted characters, and pairs that compose. If it is `THOROUGH`, it also takes
-/// removed characters and marks that are already in order, which would slow the window loop down.
-struct Everyday<'a, 'b, P, U, const THOROUGH: bool> {
-    state: &'a mut State,
-    output: &'a mut Writer<'b, U>,
-    profile: PhantomData<P>,
-}
-
-impl<P: Compiled, U: Unit, const THOROUGH: bool> Visitor<U> for Everyday<'_, '_, P, U, THOROUGH> {
     #[inline(always)]
-    fn visit(&mut self, at: usize, units: &[U], mut code: u32, mut value: Value) -> bool {
-        let here = (at, self.output.len());
-        if !THOROUGH && value.is_stable_boundary() {
-            self.state.segment = here;
-            return self.output.extend(units) && self.wrote(code, value);
-        }
-        if !value.is_stable() {
-            let entry = value.entry::<P>();
-            let Some(shifted) = entry.shift(code) else {
-                if entry.has(entry::BOUNDARY) {
-                    self.state.segment = here;
-                }
-                return THOROUGH && entry.action() == entry::REMOVE;
-            };
-            (code, value) = shifted;
-        }
-        if value.is_stable_boundary() {
-            self.state.segment = here;
-        } else if !THOROUGH && size_of_val(units) == 1 {
-            // ASCII that is mapped to a mark is too rare for a place in the ASCII loop.
-            return false;
-        } else if value.interrupts(self.state.previous) {
-            let Some(composite) = unicode::compose(self.state.last, code) else {
-                return THOROUGH
-                    && unicode::may_follow(self.state.last, code, value)
-                    && self.output.push(code)
-                    && self.wrote(code, value);
-            };
-            // Composites are all in the BMP.
-            (code, value) = (composite, Value::of_bmp::<P>(composite >> 6, composite & 0x3F));
-            return value.is_stable()
-                && self.output.replace_last(U::width(self.state.last), code)
-                && self.wrote(code, value);
-        }
-        self.output.push(code) && self.wrote(code, value)
+    fn write_ascii<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        code: u32,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        let (byte, value) = Value::after_ascii::<P>(code as u8);
+        value.is_stable() && output.push_ascii([byte]) && self.wrote(byte.into(), value)
     }
-}
 
-impl<P, U, const THOROUGH: bool> Everyday<'_, '_, P, U, THOROUGH> {
+    /// Writes the text that a character becomes, if that is ready and short.
+    #[inline(always)]
+    fn write_text<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        value: Value,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        match value.ready_text::<P>() {
+            Some((_, 0, _)) => true,
+            Some((text, len, value)) => output.push_short(text, len) && self.wrote(0, value),
+            None => false,
+        }
+    }
+
+    /// Replaces the last character by its composite with `second`, if they have a stable one in the BMP.
+    #[inline(always)]
+    fn compose<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        second: u32,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        let composite = const { P::TABLES.nfc }.and_then(|nfc| nfc.compose(self.last, second));
+        let Some(c) = composite.filter(|&c| c <= '\u{FFFF}') else { return false };
+        let value = Value::of::<P>(c.into());
+        value.is_stable() && output.replace_last(self.last, c) && self.wrote(c.into(), value)
+    }
+
     #[inline(always)]
     fn wrote(&mut self, code: u32, value: Value) -> bool {
-        (self.state.last, self.state.previous) = (code, value);
-        self.state.seen |= value.0;
+        (self.last, self.previous, self.seen) = (code, value, self.seen | value.0);
         true
     }
+
+    /// Writes the character that stopped a stretch, and any that go with it.
+    #[inline(never)]
+    fn write_obstacle<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Stop> {
+        let c = input.char_at(self.at).ok_or(Why::Unpaired.at(self.at))?;
+        let own = Value::of::<P>(c.into());
+        let (single, value) = own.single().map_or((c, own), |c| (c, Value::of::<P>(c.into())));
+        let is_written = if let Some((text, len, value)) = own.ready_text::<P>() {
+            len == 0 || (output.push_str(text.get(..len).unwrap_or_default()) && self.wrote(0, value))
+        } else if !own.changes() && !own.has(HEAD | TAIL) {
+            // Nothing can make another character of this one.
+            if own.is_refused::<P>(mode) {
+                return Err(Why::Refused(c).at(self.at));
+            }
+            output.push(c) && self.wrote(c.into(), own)
+        } else {
+            value.is_stable() && self.write_stable::<P, T>(single, value, output)
+        };
+        if is_written {
+            self.at += T::width(c);
+            return Ok(());
+        }
+
+        let is_mark = const { P::TABLES.nfc.is_some() } && (value.changes() || value.has(TAIL_MARK));
+        let end = match is_mark.then(|| reorder::write_marks::<P, T>(input, self.at, output)).flatten() {
+            Some(end) => end,
+            None => write_segment::<P, T>(input, mode, self.at, output)?,
+        };
+        // What follows is no mark, so only a starter that stands last matters to it.
+        (self.at, self.seen) = (end.at, self.seen | end.seen);
+        self.wrote(0, Value(TAIL_COMPOSES));
+        Ok(())
+    }
+
+    /// Writes a stable character, if its neighbour is enough to settle it.
+    #[inline(always)]
+    fn write_stable<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        c: char,
+        value: Value,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        if const { P::TABLES.nfc.is_some() } && value.interrupts(self.previous) {
+            let last =
+                if self.previous.has(TAIL_MARK) { None } else { output.written().char_before(output.len()) };
+            if let Some((last, composite)) = last.and_then(|last| Some((last, marks::compose::<P>(last, c)?)))
+            {
+                let value = Value::of::<P>(composite.into());
+                return value.is_stable()
+                    && output.replace_last(last.into(), composite)
+                    && self.wrote(composite.into(), value);
+            }
+            if value.has(TAIL_MARK) {
+                return false;
+            }
+        }
+        output.push(c) && self.wrote(c.into(), value)
+    }
+}
+
+/// Writes the segment that holds `at` with the full algorithm, from its start.
+#[inline(never)]
+fn write_segment<P: Compiled, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    at: usize,
+    output: &mut Writer<'_, T>,
+) -> Result<Resume, Stop> {
+    let (start, length) = segment::open_part::<P, T>(input, at);
+    let (written, mut fits) = (output.len().saturating_sub(length), true);
+    output.truncate(written);
+    let end = segment::prepare::<P, T>(input, mode, start, |c, place| {
+        fits = fits && output.put(written + place, c)
+    })?;
+    if !fits {
+        output.truncate(written);
+        return Err(Why::Full.at(start));
+    }
+    Ok(end)
 }

@@ -1,100 +1,147 @@
-//! The full algorithm, for one segment: map, normalize, prohibit.
+//! The full algorithm for mapping and normalization, one segment after another.
 
-use super::tables::{Compiled, describe};
-use super::{Resume, Stop, Unit, nfkc};
-use crate::Mode;
-use crate::generated::layout::entry;
+use super::pieces::{Order, Outlet, Piece, Pieces, Sink};
+use super::stop::{Culprit, Stop, Why};
+use super::tables::{Becomes, Compiled, Value};
+use super::{marks, run};
+use crate::generated::layout::value::{HEAD, HEAD_COMPOSES, RESTLESS, TAIL_MARK};
+use crate::mode::Mode;
+use crate::pipeline::Resume;
+use crate::text::Text;
 
-/// What the mapping step makes of one character.
-#[derive(Clone, Copy)]
-pub enum Mapped {
-    One(char),
-    Text(&'static str),
-}
-
-/// Prepares the segment at `progress` and moves past it. `sink` gets each output character, the
-/// offset that it comes from, and its direction.
+/// Maps and normalizes from the boundary `start`, and returns where it stopped: at the end, at an
+/// unpaired surrogate, or at the first boundary after `sink` has had enough. Places count from zero.
 #[inline(always)]
-pub fn prepare<P: Compiled, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    progress: &mut Resume,
-    mut sink: impl FnMut(char, usize, u8),
-) -> Result<(), Stop> {
-    if const { P::TABLES.normalize } {
-        return prepare_normalized::<P, U>(input, mode, progress, &mut sink);
-    }
-    // Without normalization, each character is a segment.
-    let start = progress.at;
-    let first = U::char_at(input, start).ok_or(Stop::Unpaired(start))?;
-    progress.at += U::width(first.into());
-    let (mut one, mut text) = match map::<P>(first).0 {
-        Mapped::One(c) => (Some(c), "".chars()),
-        Mapped::Text(text) => (None, text.chars()),
-    };
-    while let Some(c) = one.take().or_else(|| text.next()) {
-        sink(c, start, screen::<P>(c, mode).ok_or(Stop::Refused(c, start))?);
-    }
-    Ok(())
+pub fn normalize<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    start: usize,
+    order: Order,
+    sink: &mut Sink<'_>,
+) -> usize {
+    normalize_with::<P, T>(input, start, run::taker::<P, T>(order), sink)
 }
 
 #[inline(never)]
-fn prepare_normalized<P: Compiled, U: Unit>(
-    input: &[U],
-    mode: Mode,
-    progress: &mut Resume,
-    sink: &mut dyn FnMut(char, usize, u8),
-) -> Result<(), Stop> {
-    let start = progress.at;
-    let first = U::char_at(input, start).ok_or(Stop::Unpaired(start))?;
-    let mut result = Ok(());
-    let mut emit = |c: char, origin: usize| match screen::<P>(c, mode) {
-        Some(direction) => {
-            progress.seen |= direction;
-            sink(c, origin, direction);
+fn normalize_with<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    start: usize,
+    take_run: run::Take<P, T>,
+    sink: &mut Sink<'_>,
+) -> usize {
+    let mut outlet = Outlet { sink, place: 0, wants_more: true };
+    let mut pieces = Pieces::<P, T>::before(input, start);
+    pieces.advance();
+    // The last starter, while something may still compose with it.
+    let mut starter: Option<Piece> = None;
+    while let Some(piece) = pieces.current {
+        if const { P::TABLES.nfc.is_some() } {
+            if piece.value.has(TAIL_MARK) {
+                take_run(&mut starter, &mut pieces, &mut outlet);
+                continue;
+            }
+            let first = starter.filter(|_| piece.value.has(HEAD_COMPOSES));
+            if let Some(composite) = first.and_then(|first| marks::compose::<P>(first.c, piece.c)) {
+                starter = first.map(|first| Piece::new::<P>(composite, first.origin));
+                pieces.advance();
+                continue;
+            }
         }
-        None => result = result.and(Err(Stop::Refused(c, origin))),
-    };
-    let next = start + U::width(first.into());
-    progress.at = match trivial::<P, U>(first, input, next) {
-        Some(c) => {
-            emit(c, start);
-            next
+        if let Some(finished) = starter.replace(piece) {
+            outlet.send::<T>(finished);
         }
-        None => nfkc::normalize(input, start, map::<P>, &mut emit),
-    };
-    result
+        if !outlet.wants_more && pieces.leads && !piece.value.has(HEAD) {
+            return piece.origin;
+        }
+        pieces.advance();
+    }
+    if let Some(finished) = starter {
+        outlet.send::<T>(finished);
+    }
+    pieces.next
 }
 
-/// The output for `c`, if it is a segment by itself and needs no decomposing. What follows is at `next`.
+/// The last boundary at or before `at`.
 #[inline(never)]
-fn trivial<P: Compiled, U: Unit>(c: char, input: &[U], next: usize) -> Option<char> {
-    let own = describe::<P>(c.into());
-    let output = match own.shift(c.into()) {
-        Some((target, _)) => char::from_u32(target),
-        None => (own.action() == entry::KEEP && !own.has(entry::VANISHES)).then_some(c),
-    };
-    output.filter(|_| {
-        U::char_at(input, next).is_none_or(|next| describe::<P>(next.into()).has(entry::BOUNDARY))
-    })
+pub fn start<P: Compiled, T: Text + ?Sized>(input: &T, mut at: usize) -> usize {
+    while const { P::TABLES.nfc.is_some() } && at > 0 && !is_boundary::<P, T>(input, at) {
+        at = input.start_before(at);
+    }
+    at
 }
 
-/// Maps `c`, and says whether it is a boundary.
-#[inline]
-fn map<P: Compiled>(c: char) -> (Mapped, bool) {
-    let entry = describe::<P>(c.into());
-    let mapped = match entry.action() {
-        entry::REMOVE => Mapped::Text(""),
-        entry::LISTED => Mapped::Text(P::TABLES.replacements.get(c)),
-        _ => Mapped::One(entry.shift(c.into()).and_then(|(target, _)| char::from_u32(target)).unwrap_or(c)),
-    };
-    (mapped, entry.has(entry::BOUNDARY))
-}
-
-/// The direction of the output character `c`, unless it is refused.
 #[inline(always)]
-fn screen<P: Compiled>(c: char, mode: Mode) -> Option<u8> {
-    let entry = describe::<P>(c.into());
-    let strict = P::TABLES.strict_queries || mode == Mode::Stored;
-    (!(entry.has(entry::PROHIBITED) || (strict && entry.has(entry::UNASSIGNED)))).then_some(entry.direction())
+fn is_boundary<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> bool {
+    let Some(c) = input.char_at(at) else { return true };
+    let first = match Value::of::<P>(c.into()).becomes::<P>() {
+        Becomes::Itself | Becomes::Sigma => Some(c),
+        Becomes::Single(c) => Some(c),
+        Becomes::Text(text) => text.chars().next(),
+    };
+    first.map(Value::of_output::<P>).is_some_and(|value| value.changes() || !value.has(HEAD))
+}
+
+/// Where the segment that holds `at` starts, and the length of the output for its part before `at`.
+#[inline(always)]
+pub fn open_part<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> (usize, usize) {
+    let (start, mut length) = (start::<P, T>(input, at), 0);
+    if start < at {
+        normalize::<P, T>(input.part(0..at), start, Order::Any, &mut |piece, _| {
+            length += T::width(piece.c);
+            true
+        });
+    }
+    (start, length)
+}
+
+/// Maps, normalizes and screens the one segment at `start`, for a fast loop. `take` gets each output
+/// character and its place, in any order.
+#[inline(always)]
+pub fn prepare<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    start: usize,
+    mut take: impl FnMut(char, usize),
+) -> Result<Resume, Stop> {
+    let (mut seen, mut refused) = (0, None);
+    let end = normalize::<P, T>(input, start, Order::Any, &mut |piece, place| {
+        if piece.value.is_refused::<P>(mode) || piece.value.has(RESTLESS) {
+            Culprit::new(piece, place).keep_if_first(&mut refused);
+        }
+        seen |= piece.value.0;
+        take(piece.c, place);
+        false
+    });
+    match refused {
+        Some(Culprit { c, origin, .. }) => Err(Why::Refused(c).at(origin)),
+        None if end == start => Err(Why::Unpaired.at(end)),
+        None => Ok(Resume { at: end, seen }),
+    }
+}
+
+/// Compares output with the text that it should be.
+pub struct Expected<'a, T: ?Sized> {
+    text: &'a T,
+    /// How much of it has been matched, unless they differ.
+    matched: Option<usize>,
+}
+
+impl<'a, T: Text + ?Sized> Expected<'a, T> {
+    #[inline(always)]
+    pub fn new(text: &'a T) -> Self {
+        Self { text, matched: Some(0) }
+    }
+
+    /// Returns whether they may still be equal.
+    #[inline(always)]
+    pub fn compare(&mut self, c: char, place: usize) -> bool {
+        self.matched =
+            self.matched.filter(|_| self.text.char_at(place) == Some(c)).map(|matched| matched + T::width(c));
+        self.matched.is_some()
+    }
+
+    /// Whether the output was the first `len` units of the text.
+    #[inline(always)]
+    pub fn matches(&self, len: usize) -> bool {
+        self.matched == Some(len)
+    }
 }

@@ -3,7 +3,7 @@
 #[allow(dead_code, reason = "tablegen's copy of this file uses the rest")]
 pub mod layout;
 pub mod ldap;
-pub mod normalization;
 pub mod profiles;
 pub mod tables;
 pub mod ucs;
+pub mod unicode;

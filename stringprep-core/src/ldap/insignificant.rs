@@ -2,73 +2,171 @@
 
 use core::marker::PhantomData;
 
-use super::rules::MatchingRule;
-use crate::engine::{Engine, Unit};
+use crate::engine::pieces::Order;
+use crate::engine::tables::Compiled;
+use crate::engine::{Engine, exact};
+use crate::generated::layout::value::SPACE;
 use crate::generated::ldap::MARKS;
-use crate::pipeline::{Growth, Pipeline, Sink};
+use crate::pipeline::{Growth, Pipeline, Resume};
+use crate::text::Text;
+use crate::writer::{Writable, Writer};
 use crate::{Category, Error, Mode};
 
+/// One of the four LDAP profiles.
+pub trait MatchingRule {
+    /// All steps but the last.
+    type Steps: Compiled;
+    /// The characters that are insignificant unless a combining mark follows.
+    const INSIGNIFICANT: &'static [char];
+    /// Whether runs of them leave spaces behind, or nothing.
+    const KEEPS_SPACES: bool;
+}
+
 /// The pipeline of `R`, for text that does or does not reach the start and the end of a value.
-pub struct LastStep<R, const AT_START: bool, const AT_END: bool>(PhantomData<R>);
+///
+/// It is also the state of the last step, which follows the output of the others.
+pub struct LastStep<R, const AT_START: bool, const AT_END: bool> {
+    /// Whether there has been a significant character.
+    started: bool,
+    /// Whether there has been an insignificant one since.
+    gap: bool,
+    /// A space or hyphen is held back until the next character shows whether it counts.
+    held: Option<char>,
+    rule: PhantomData<R>,
+}
+
+impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_START, AT_END> {
+    /// Whether the output starts with a space whatever the input. The caller writes that one.
+    const OPENS: bool = R::KEEPS_SPACES && AT_START;
+    const CLOSES: bool = R::KEEPS_SPACES && AT_END;
+
+    #[inline(always)]
+    fn new(started: bool) -> Self {
+        Self { started, gap: false, held: None, rule: PhantomData }
+    }
+
+    /// Returns whether `push` took all that it got.
+    #[inline(always)]
+    fn add(&mut self, c: char, push: &mut impl FnMut(char) -> bool) -> bool {
+        let mut fits = true;
+        match self.held.take() {
+            Some(base) if !c.is_ascii() && MARKS.contains(c) => fits = self.significant(base, push),
+            Some(_) => self.gap = true,
+            None => {}
+        }
+        if R::INSIGNIFICANT.contains(&c) {
+            self.held = Some(c);
+            return fits;
+        }
+        fits && self.significant(c, push)
+    }
+
+    #[inline(always)]
+    fn significant(&mut self, c: char, push: &mut impl FnMut(char) -> bool) -> bool {
+        let spaces = if self.started { 2 } else { usize::from(!AT_START) };
+        let fits = !(self.gap && R::KEEPS_SPACES) || (0..spaces).all(|_| push(' '));
+        (self.started, self.gap) = (true, false);
+        fits && push(c)
+    }
+
+    #[inline(always)]
+    fn end(&self, push: &mut impl FnMut(char) -> bool) -> bool {
+        let closes = AT_END || if self.started { self.held.is_some() } else { !AT_START };
+        !(closes && R::KEEPS_SPACES) || push(' ')
+    }
+
+    #[inline(always)]
+    fn run<T: Text + ?Sized>(mut self, text: &T, mut push: impl FnMut(char) -> bool) -> bool {
+        text.characters().all(|(_, c)| self.add(c, &mut push)) && self.end(&mut push)
+    }
+
+    /// The offset of the first character that may be insignificant.
+    #[inline(always)]
+    fn first_candidate<T: Text + ?Sized>(text: &T) -> Option<usize> {
+        match R::INSIGNIFICANT {
+            [' '] => text.units().iter().position(|&unit| unit == b' '.into()),
+            all => text.characters().find(|(_, c)| all.contains(c)).map(|(at, _)| at),
+        }
+    }
+}
 
 impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for LastStep<R, AT_START, AT_END> {
     const SECRET: bool = false;
     // Spaces are doubled. No character makes more of them than U+FDFA: 3, from 3 bytes or 1 code unit.
     const GROWTH: Growth = match (Engine::<R::Steps>::GROWTH, R::KEEPS_SPACES) {
-        (steps, true) => Growth { utf8: steps.utf8 + 1, utf16: steps.utf16 + 3, padding: 2 },
+        (steps, true) => Growth { utf8: steps.utf8 + 1, utf16: steps.utf16 + 3, padding: 2, ..steps },
         (steps, false) => steps,
     };
-
-    fn stream<U: Unit>(input: &[U], mode: Mode, sink: &mut Sink<'_>) -> Result<(), Error> {
-        let mut words = Words { sink, keeps_spaces: R::KEEPS_SPACES, started: false, gap: AT_START };
-        // A space or hyphen is held back until the next character shows whether it counts.
-        let mut held: Option<(char, usize)> = None;
-        Engine::<R::Steps>::stream(input, mode, &mut |c, origin| {
-            match held.take() {
-                Some((base, origin)) if MARKS.contains(c) => words.push(base, origin),
-                Some(_) => words.gap = true,
-                None => {}
-            }
-            if R::INSIGNIFICANT.contains(&c) { held = Some((c, origin)) } else { words.push(c, origin) }
-        })?;
-
-        let closing_spaces = match words.started {
-            true => usize::from(AT_END || held.is_some()),
-            false => 1 + usize::from(AT_START && AT_END),
-        };
-        words.spaces(closing_spaces, input.len());
-        Ok(())
-    }
 
     fn category(c: char) -> Category {
         Engine::<R::Steps>::category(c)
     }
-}
 
-/// Passes significant characters on, with the right number of spaces before each.
-struct Words<'a, 'b> {
-    sink: &'a mut Sink<'b>,
-    keeps_spaces: bool,
-    /// Whether there has been a significant character.
-    started: bool,
-    /// Whether spaces are due before the next one.
-    gap: bool,
-}
-
-impl Words<'_, '_> {
-    #[inline]
-    fn push(&mut self, c: char, origin: usize) {
-        if self.gap {
-            self.spaces(if self.started { 2 } else { 1 }, origin);
-        }
-        (self.started, self.gap) = (true, false);
-        (self.sink)(c, origin);
+    #[inline(always)]
+    fn is_plain<T: Text + ?Sized>(_: &T) -> bool {
+        false
     }
 
-    #[inline]
-    fn spaces(&mut self, count: usize, origin: usize) {
-        if self.keeps_spaces {
-            (0..count).for_each(|_| (self.sink)(' ', origin));
+    #[inline(always)]
+    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
+        let is_space = |unit: Option<&T::Unit>| unit == Some(&b' '.into());
+        let lacks_space = (Self::OPENS && !is_space(input.units().first()))
+            || (Self::CLOSES && !is_space(input.units().last()));
+        if lacks_space || Engine::<R::Steps>::check(input, mode)?.is_some() {
+            return Ok(Some(Resume::START));
         }
+        let mut expected = input.characters().skip(Self::OPENS.into()).map(|(_, c)| c);
+        let stays = (input.len() > 0 && Self::first_candidate(input).is_none())
+            || (Self::new(false).run(input, |c| expected.next() == Some(c)) && expected.next().is_none());
+        Ok((!stays).then_some(Resume::START))
+    }
+
+    #[inline(always)]
+    fn write<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        _: Resume,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error> {
+        Error::unless_fits(!Self::OPENS || output.push(' '))?;
+        output.nested(
+            #[inline(always)]
+            |output| {
+                let seen = Engine::<R::Steps>::write_and_summarize(input, mode, Resume::START, output)?;
+                let may_have_any = seen & SPACE != 0 || R::INSIGNIFICANT.len() > 1;
+                Error::unless_fits(
+                    match may_have_any.then(|| Self::first_candidate(output.written())).flatten() {
+                        Some(at) => {
+                            output.rework(at, |text, output| Self::new(at > 0).run(text, |c| output.push(c)))
+                        }
+                        None => Self::new(output.len() > 0).end(&mut |c| output.push(c)),
+                    },
+                )
+            },
+        )
+    }
+
+    fn write_exactly<T: Writable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error> {
+        let mut push = |c| output.put(output.len(), c);
+        let (mut step, mut fits) = (Self::new(false), !Self::OPENS || push(' '));
+        exact::stream::<R::Steps, T>(input, mode, Order::Output, &mut |piece, _| {
+            fits = fits && step.add(piece.c, &mut push);
+            true
+        })?;
+        Error::unless_fits(fits && step.end(&mut push))
+    }
+
+    // The last step writes after the result of the others.
+    #[inline(always)]
+    fn usual_room(len: usize) -> usize {
+        Engine::<R::Steps>::usual_room(len) + len
+    }
+
+    fn room<T: Text + ?Sized>(input: &T) -> usize {
+        Engine::<R::Steps>::room(input).saturating_mul(3).saturating_add(2)
     }
 }

@@ -22,8 +22,7 @@ pub(crate) mod x520;
 
 use core::marker::PhantomData;
 
-use self::insignificant::LastStep;
-use self::rules::MatchingRule;
+use self::insignificant::{LastStep, MatchingRule};
 use crate::Profile;
 
 /// The profile for the initial substring under the LDAP profile `R`.

@@ -1,19 +1,8 @@
 //! The four LDAP profiles: compiled steps, and what the last step does after them.
 
-use super::insignificant::LastStep;
+use super::insignificant::{LastStep, MatchingRule};
 use crate::Profile;
-use crate::engine::Compiled;
 use crate::generated::profiles::{LdapExactSteps, LdapFoldedSteps};
-
-/// One of the four LDAP profiles.
-pub trait MatchingRule {
-    /// All steps but the last.
-    type Steps: Compiled;
-    /// The characters that are insignificant unless a combining mark follows.
-    const INSIGNIFICANT: &'static [char];
-    /// Whether runs of them leave spaces behind, or nothing.
-    const KEEPS_SPACES: bool;
-}
 
 macro_rules! matching_rule {
     ($(#[$doc:meta])* $name:ident: $steps:ty, insignificant: $insignificant:expr, keeps_spaces: $keeps_spaces:expr) => {

@@ -2,10 +2,11 @@
 
 use alloc::borrow::Cow;
 
+use crate::engine::exact;
+use crate::engine::tables::Compiled;
 use crate::generated::ldap::MARKS;
 use crate::generated::profiles::{LdapExactSteps, LdapFoldedSteps};
-use crate::pipeline::Pipeline;
-use crate::{Error, ErrorKind, Mode, Profile};
+use crate::{Error, ErrorKind, Profile};
 
 /// Prepares a string for ITU-T X.520 matching: the steps of RFC 4518, but spaces stay as they are.
 ///
@@ -20,17 +21,13 @@ pub fn x520prep(text: &str, case_fold: bool) -> Result<Cow<'_, str>, Error> {
     if case_fold { prepare::<LdapFoldedSteps>(text) } else { prepare::<LdapExactSteps>(text) }
 }
 
-fn prepare<P: Profile>(text: &str) -> Result<Cow<'_, str>, Error> {
+fn prepare<P: Profile + Compiled>(text: &str) -> Result<Cow<'_, str>, Error> {
     let prepared = P::prepare(text)?;
     match prepared.chars().next() {
         None => Err(Error::new(ErrorKind::Empty)),
-        Some(mark) if MARKS.contains(mark) => {
-            let mut first = None;
-            P::Pipeline::stream(text.as_bytes(), Mode::Stored, &mut |_, origin| {
-                _ = first.get_or_insert(origin)
-            })?;
-            Err(Error::refusal(ErrorKind::Prohibited, mark, "a combining mark at the start")
-                .at::<u8>(first.unwrap_or(0)))
+        Some(mark) if !mark.is_ascii() && MARKS.contains(mark) => {
+            let error = Error::refusal(ErrorKind::Prohibited, mark, "a combining mark at the start");
+            Err(error.at::<str>(exact::origin::<P, str>(text, 0, 0)))
         }
         Some(_) => Ok(prepared),
     }

@@ -1,18 +1,32 @@
-//! Reads the declarations of the built-in profiles from `profiles.rs`.
+//! Reads the built-in profiles from `profiles.rs`.
 
 use syn::parse::{ParseStream, Parser};
-use syn::{DeriveInput, Error, Ident, Result};
+use syn::{Attribute, DeriveInput, Error, Ident, LitStr, Result, Token};
 
+use super::check;
+use super::errors::Errors;
+use super::plan::Plan;
 use super::syntax::Declaration;
-use super::{Errors, Plan};
 use crate::source::Standards;
 use crate::suggest::nearest;
 
-/// One declaration of `profiles.rs`.
+/// One struct of `profiles.rs`.
 pub struct Builtin {
-    /// The struct, without the profile attribute.
+    /// The struct, with its documentation alone.
     pub(super) item: DeriveInput,
-    declaration: Declaration,
+    /// Absent if the runtime puts the profile together from parts.
+    pub(super) declaration: Option<Declaration>,
+    /// Absent if it is such a part.
+    pub(crate) listing: Option<Listing>,
+}
+
+/// The arguments of `#[listed(..)]`.
+#[cfg_attr(not(feature = "runtime"), expect(dead_code, reason = "only the generator writes the list"))]
+pub(crate) struct Listing {
+    pub source: LitStr,
+    pub purpose: LitStr,
+    /// The part that holds its rules, if it has no declaration.
+    pub rules: Option<Ident>,
 }
 
 impl Builtin {
@@ -23,62 +37,66 @@ impl Builtin {
 
     /// Checks the declaration against `standards`.
     pub fn plan(&self, standards: &Standards) -> Result<Plan> {
+        let declaration = self
+            .declaration
+            .as_ref()
+            .ok_or_else(|| Error::new_spanned(&self.item.ident, "it has no declaration"))?;
+        let bases = declaration.extends.as_ref().map(|name| lineage(name, true)).transpose()?;
         let mut errors = Errors::default();
-        let plan = Plan::new(&self.declaration, standards, &mut errors);
+        let plan = check::plan(declaration, &bases.unwrap_or_default(), standards, &mut errors);
         errors.0.map_or(Ok(plan), Err)
     }
-
-    /// Whether this is only a part of the LDAP or PostgreSQL profiles.
-    pub(super) fn is_part(&self) -> bool {
-        is_staged(&self.name())
-    }
 }
 
-/// Whether `name` belongs to the profiles that add steps of their own to those of RFC 3454.
-fn is_staged(name: &str) -> bool {
-    name.starts_with("Ldap") || name.starts_with("Postgres")
-}
-
-/// Every built-in declaration.
+/// Every struct of `profiles.rs`.
 pub fn builtins() -> Vec<Builtin> {
     let parse_all = |input: ParseStream<'_>| {
         let mut all = Vec::new();
         while !input.is_empty() {
             let mut item: DeriveInput = input.parse()?;
-            let attribute = item.attrs.pop().ok_or_else(|| input.error("no profile attribute"))?;
-            let mut errors = Errors::default();
-            let declaration = Declaration::parse(attribute.meta.require_list()?.tokens.clone(), &mut errors);
-            errors.0.map_or(Ok(()), Err)?;
-            all.push(Builtin { item, declaration: Declaration { is_builtin: true, ..declaration } });
+            let mut take = |name| {
+                let index = item.attrs.iter().position(|attribute| attribute.path().is_ident(name))?;
+                Some(item.attrs.remove(index))
+            };
+            let declaration = take("stringprep_profile").map(declaration).transpose()?;
+            let listing = take("listed").map(|attribute| attribute.parse_args_with(listing)).transpose()?;
+            all.push(Builtin { item, declaration, listing });
         }
         Ok(all)
     };
     parse_all.parse_str(include_str!("../../profiles.rs")).expect("profiles.rs is well-formed")
 }
 
-/// The declaration that `extends = name` refers to. Only a built-in may extend a part.
-pub(super) fn extendable(name: &Ident, from_builtin: bool) -> Result<Declaration> {
+fn declaration(attribute: Attribute) -> Result<Declaration> {
+    let mut errors = Errors::default();
+    let declaration = Declaration::parse(attribute.meta.require_list()?.tokens.clone(), &mut errors);
+    errors.0.map_or(Ok(declaration), Err)
+}
+
+fn listing(input: ParseStream<'_>) -> Result<Listing> {
+    let (source, _, purpose) = (input.parse()?, input.parse::<Token![,]>()?, input.parse()?);
+    input.parse::<Option<Token![,]>>()?;
+    Ok(Listing { source, purpose, rules: input.parse()? })
+}
+
+/// The declarations that `extends = name` brings in, the nearest last. Only a built-in may extend a part.
+pub(super) fn lineage(name: &Ident, from_builtin: bool) -> Result<Vec<Declaration>> {
     let mut all = builtins();
-    let wanted = name.to_string();
-    if is_staged(&wanted) && !from_builtin {
-        let problem = format!(
-            "`{name}` has steps beyond those of RFC 3454, so it cannot be extended; write the rules out instead"
-        );
+    all.retain(|builtin| from_builtin || builtin.listing.is_some());
+    let Some(index) = all.iter().position(|builtin| builtin.item.ident == *name) else {
+        let extendable = all.iter().filter(|builtin| builtin.declaration.is_some()).map(Builtin::name);
+        let advice = nearest(&name.to_string(), extendable)
+            .map_or("repeat its clauses here instead".to_owned(), |nearest| {
+                format!("did you mean `{nearest}`?")
+            });
+        let problem = format!("`{name}` is not a built-in profile, and only those can be extended; {advice}");
         return Err(Error::new_spanned(name, problem));
-    }
-    match all.iter().position(|builtin| builtin.name() == wanted) {
-        Some(index) => {
-            let found = all.swap_remove(index).declaration;
-            // A public built-in that extends another adds nothing: it is a second name for it.
-            found.extends.as_ref().map(|base| extendable(base, true)).unwrap_or(Ok(found))
-        }
-        None => {
-            let nearest =
-                nearest(&wanted, all.iter().filter(|builtin| !builtin.is_part()).map(Builtin::name));
-            Err(Error::new_spanned(
-                name,
-                format!("`{name}` is not a built-in profile; did you mean `{nearest}`?"),
-            ))
-        }
-    }
+    };
+    let found = all.swap_remove(index).declaration.ok_or_else(|| {
+        let problem = format!("`{name}` has steps beyond those of RFC 3454, so it cannot be extended; write the rules out instead");
+        Error::new_spanned(name, problem)
+    })?;
+    let mut bases = found.extends.as_ref().map(|base| lineage(base, true)).transpose()?.unwrap_or_default();
+    bases.push(found);
+    Ok(bases)
 }

@@ -4,8 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, Fields};
 
+use super::errors::Errors;
+use super::plan::Plan;
 use super::syntax::Declaration;
-use super::{Errors, Plan, pack, summary};
+use super::{builtin, check, pack, summary};
+use crate::bytes::Statics;
 use crate::source::Standards;
 
 /// Expands `#[stringprep_profile(arguments)] item`. Mistakes become `compile_error!` calls.
@@ -13,50 +16,54 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let standards = Standards::bundled();
     let mut errors = Errors::default();
     let declaration = Declaration::parse(arguments, &mut errors);
-    let plan = Plan::new(&declaration, standards, &mut errors);
+    let bases = declaration.extends.as_ref().and_then(|name| errors.keep(builtin::lineage(name, false)));
+    let plan = check::plan(&declaration, &bases.unwrap_or_default(), standards, &mut errors);
     let root = declaration.runtime.map_or_else(|| quote!(::stringprep_core), ToTokens::into_token_stream);
+    let comparison = declaration.extends.filter(|base| base == NICKNAME).map(|_| quote!(ResultsAsNicknames));
 
     let mut expansion = item.clone();
-    if let Some(unit) = errors.keep(unit_struct(item)) {
-        let tables = errors.0.is_none().then(|| pack::tables(&plan, standards, &quote!(#root::__private)));
-        expansion = match tables.and_then(|tables| errors.keep(tables)) {
-            Some(tables) => [
-                documented(&unit, &plan),
-                compiled(&unit, &tables, &root),
-                profile(&unit, &quote!(Self), &root),
-            ],
-            // A stand-in, so that each use of the profile does not add an error of its own.
-            None => [expansion, TokenStream::new(), profile(&unit, &quote!(#root::profiles::Trace), &root)],
+    match errors.keep(unit_struct(item)) {
+        Some(unit) if errors.0.is_none() => {
+            let mut statics = Statics::inline(quote!(#root::__private));
+            let tables = compiled(&unit, &pack::tables(&plan, standards, &root, &mut statics), &root);
+            expansion = documented(&unit, &plan, statics.size);
+            expansion.extend([tables, profile(&unit, &quote!(Self), comparison, &root)]);
         }
-        .into_iter()
-        .collect();
+        // A stand-in, so that each use of the profile does not add an error of its own.
+        Some(unit) => expansion.extend(profile(&unit, &quote!(#root::profiles::Trace), None, &root)),
+        None => {}
     }
     expansion.extend(errors.0.map(syn::Error::into_compile_error));
     expansion
 }
 
-/// Expands `profiles.rs`. Returns each struct's name, whether users may name it, and its code.
+/// The one profile that compares otherwise than it prepares (RFC 8266, section 2.4).
+const NICKNAME: &str = "Nickname";
+
+/// Expands the declarations of `profiles.rs`. Returns each struct's name and its code.
 #[cfg(feature = "runtime")]
-pub fn expand_builtins(standards: &Standards) -> syn::Result<Vec<(syn::Ident, bool, TokenStream)>> {
+pub fn expand_builtins(
+    standards: &Standards,
+    statics: &mut Statics,
+) -> syn::Result<Vec<(syn::Ident, TokenStream)>> {
     let root = quote!(crate);
     let mut owners = std::collections::HashMap::new();
     let mut expansions = Vec::new();
-    for builtin in super::builtins() {
+    for builtin in builtin::builtins().into_iter().filter(|builtin| builtin.declaration.is_some()) {
         let (unit, plan) = (&builtin.item, builtin.plan(standards)?);
-        let tables = pack::tables(&plan, standards, &quote!(crate::__private))?;
-        // Profiles with the same rules share one set of tables.
+        statics.size = 0;
+        let tables = pack::tables(&plan, standards, &root, statics);
+        // Profiles with the same rules share their code too.
         let owner = owners.entry(tables.to_string()).or_insert_with(|| unit.ident.clone());
         let (tables, owner) = if *owner == unit.ident {
             (Some(compiled(unit, &tables, &root)), quote!(Self))
         } else {
             (None, quote!(super::#owner))
         };
-        let (item, profile) = (documented(unit, &plan), profile(unit, &owner, &root));
-        expansions.push((
-            unit.ident.clone(),
-            !builtin.is_part(),
-            quote!(#[derive(Clone, Copy, Debug)] #item #profile #tables),
-        ));
+        let comparison = (unit.ident == NICKNAME).then(|| quote!(AsNicknames));
+        let (item, profile) =
+            (documented(unit, &plan, statics.size), profile(unit, &owner, comparison, &root));
+        expansions.push((unit.ident.clone(), quote!(#[derive(Clone, Copy, Debug)] #item #profile #tables)));
     }
     Ok(expansions)
 }
@@ -78,9 +85,9 @@ fn unit_struct(item: TokenStream) -> syn::Result<DeriveInput> {
     }
 }
 
-fn documented(unit: &DeriveInput, plan: &Plan) -> TokenStream {
+fn documented(unit: &DeriveInput, plan: &Plan, size: usize) -> TokenStream {
     let DeriveInput { attrs, vis, ident, .. } = unit;
-    let lines = summary::lines(plan).into_iter().map(|line| format!(" {line}").trim_end().to_owned());
+    let lines = summary::lines(plan, size).into_iter().map(|line| format!(" {line}").trim_end().to_owned());
     quote!(#(#attrs)* #(#[doc = #lines])* #vis struct #ident;)
 }
 
@@ -95,12 +102,21 @@ fn compiled(unit: &DeriveInput, tables: &TokenStream, root: &TokenStream) -> Tok
 }
 
 /// Makes `unit` a profile that runs on the tables of `owner`.
-fn profile(unit: &DeriveInput, owner: &TokenStream, root: &TokenStream) -> TokenStream {
+fn profile(
+    unit: &DeriveInput,
+    owner: &TokenStream,
+    comparison: Option<TokenStream>,
+    root: &TokenStream,
+) -> TokenStream {
     let name = &unit.ident;
+    let comparison = comparison.map(
+        |way| quote!(const COMPARISON: #root::__private::Comparison = #root::__private::Comparison::#way;),
+    );
     quote! {
         #[automatically_derived]
         impl #root::Profile for #name {
             type Pipeline = #root::__private::Engine<#owner>;
+            #comparison
         }
     }
 }

@@ -7,29 +7,27 @@ use std::collections::BTreeSet;
 
 use super::plan::Plan;
 use super::syntax::Unassigned;
-use crate::layout::{entry, hangul, value};
+use crate::layout::{casing, hangul, value};
+use crate::precis::{self, Derived};
 use crate::set::{CODE_SPACE, Set};
-use crate::source::Standards;
+use crate::source::{Standards, Ucd};
 use crate::unicode::Unicode;
 
 /// What happens to the code points from `start` up to the next stretch.
 pub struct Stretch {
     pub start: u32,
-    pub fate: Fate,
+    /// Their value as a part of an output, if any output can hold them.
+    pub output: Option<u32>,
+    /// What they become on their own, unless they stay as they are.
+    pub change: Option<Change>,
+    /// The bits of [`casing`], if the profile maps to lower case.
+    pub casing: u32,
 }
 
-pub enum Fate {
-    /// They are accepted and stay as they are. This is their value.
-    Stable(u8),
-    /// They need an entry.
-    Entry {
-        /// An entry that is always right.
-        general: u32,
-        /// A faster one, to be used if the profile has room for it.
-        shift: Option<u32>,
-        /// What the mapping step makes of them, decomposed if the profile normalizes.
-        replacement: Option<String>,
-    },
+#[derive(Clone, PartialEq, Eq)]
+pub enum Change {
+    Sigma,
+    Text(Vec<char>),
 }
 
 /// A profile's behaviour, ready to be packed.
@@ -37,67 +35,111 @@ pub struct Fused {
     pub stretches: Vec<Stretch>,
     /// The most output units that one input unit can become, in UTF-8 and in UTF-16.
     pub growth: [usize; 2],
+    /// The most that a further round of PRECIS can multiply the decomposed length by, if there can be one.
+    pub round_growth: Option<usize>,
+}
+
+impl Fused {
+    pub fn stretch(&self, c: char) -> &Stretch {
+        &self.stretches[self.stretches.partition_point(|stretch| stretch.start <= c.into()) - 1]
+    }
 }
 
 /// A character that the profile maps or decomposes.
-struct Change<'a> {
-    replacement: Option<&'a [char]>,
+struct Work {
+    is_sigma: bool,
     /// Mapped and decomposed.
     pieces: Vec<char>,
     /// Mapped and normalized.
     result: Vec<char>,
+    /// The same, but with no composite that could compose backward, as those of Kirat Rai can.
+    finished: Vec<char>,
 }
 
 struct Fuser<'a> {
     plan: &'a Plan,
-    /// Empty if the profile does not normalize.
-    unicode: &'a Unicode,
+    unicode: Option<&'a Unicode>,
+    /// All that any mapping rule takes.
+    mapped: Set,
     prohibited: Set,
     unassigned: Set,
     left: Set,
     right: Set,
+    cased: Set,
+    case_ignorable: Set,
 }
 
 pub fn fuse(plan: &Plan, standards: &Standards) -> Fused {
-    static NO_NORMALIZATION: Unicode = Unicode::EMPTY;
     let table_if = |used: bool, name| if used { standards.rfc3454.set(name).clone() } else { Set::default() };
-    let fuser = Fuser {
+    let mut fuser = Fuser {
         plan,
-        unicode: if plan.normalize { &standards.unicode } else { &NO_NORMALIZATION },
+        unicode: plan.unicode(standards),
+        mapped: plan.mapped.clone(),
         prohibited: plan.prohibited(),
         unassigned: table_if(plan.unassigned != Unassigned::Allow, "A.1"),
         left: table_if(plan.bidi, "D.2"),
         right: table_if(plan.bidi, "D.1"),
+        cased: Set::default(),
+        case_ignorable: Set::default(),
     };
+    if plan.class.is_some() {
+        fuser.switch_to_precis(Ucd::bundled());
+    }
     fuser.run()
 }
 
-impl<'a> Fuser<'a> {
+impl Fuser<'_> {
+    fn switch_to_precis(&mut self, ucd: &Ucd) {
+        let derived = |wanted| precis::select(&self.plan.categories, |category| category.derived == wanted);
+        self.unassigned = derived(Derived::Unassigned);
+        (self.left, self.right) = (derived(Derived::Contextual), derived(Derived::Contextual));
+        if self.plan.bidi {
+            // Arabic digits get both directions too, as they must not meet European ones.
+            self.left = self.left.union(&ucd.having("Bidi_Class", "R AL EN ES CS ET ON BN NSM").complement());
+            self.right = self.right.union(&ucd.having("Bidi_Class", "R AL AN"));
+        }
+        if self.plan.lower {
+            (self.cased, self.case_ignorable) = (ucd.with("Cased"), ucd.with("Case_Ignorable"));
+        }
+        self.mapped = self.mapped.union(&self.mapped_singly().collect());
+    }
+
+    /// What the width rule and the case rule take.
+    fn mapped_singly(&self) -> impl Iterator<Item = char> {
+        let width = self.plan.width.then(|| Ucd::bundled().width());
+        width
+            .into_iter()
+            .chain(self.plan.lower.then(|| Ucd::bundled().lowercase()))
+            .flat_map(|map| map.keys().copied())
+    }
+
     fn run(&self) -> Fused {
         let cuts = self.cuts();
-        let changes: Vec<Option<Change<'a>>> =
-            cuts.iter().map(|&code| self.change(char::from_u32(code)?)).collect();
-        let produced = self.produced(&changes);
-        let mut fused = Fused { stretches: Vec::with_capacity(cuts.len()), growth: [1, 1] };
-        for (index, (&start, change)) in cuts.iter().zip(&changes).enumerate() {
-            let fate = match (char::from_u32(start), change) {
-                // This stops the UTF-16 loop at each surrogate, so that it need not test for them.
-                (None, _) => Fate::Entry { general: entry::PROHIBITED, shift: None, replacement: None },
-                (Some(c), None) => self.unchanged(c),
-                (Some(c), Some(change)) => {
-                    for (growth, units) in fused.growth.iter_mut().zip([char::len_utf8, char::len_utf16]) {
-                        let output: usize = change.pieces.iter().copied().map(units).sum();
-                        *growth = output.div_ceil(units(c)).max(*growth);
+        let works: Vec<Option<Work>> = cuts.iter().map(|&code| self.work(char::from_u32(code)?)).collect();
+        let produced = self.produced(&works);
+        let mut fused =
+            Fused { stretches: Vec::with_capacity(cuts.len()), growth: [1, 1], round_growth: None };
+        for (&start, work) in cuts.iter().zip(works) {
+            // A surrogate stops the UTF-16 loops, so that they need not test for one.
+            let mut stretch = Stretch { start, output: Some(value::PROHIBITED), change: None, casing: 0 };
+            if let Some(c) = char::from_u32(start) {
+                (stretch.output, stretch.casing) = (Some(self.as_output(c)), self.casing(c));
+                if let Some(work) = work {
+                    fused.growth =
+                        [0, 1].map(|index| growth(&[c], &work.pieces)[index].max(fused.growth[index]));
+                    if work.result != [c] {
+                        stretch.output = stretch.output.filter(|_| self.can_appear(c, &produced));
+                        if let Some(output) = stretch.output.as_mut().filter(|_| self.plan.class.is_some()) {
+                            *output |= value::RESTLESS;
+                            let growth = growth(&self.decompose(&[c]), &work.pieces).into_iter().max();
+                            fused.round_growth = fused.round_growth.max(growth).max(Some(1));
+                        }
                     }
-                    let alone = cuts.get(index + 1).unwrap_or(&CODE_SPACE) - start == 1;
-                    if change.result == [c] {
-                        self.unchanged(c)
-                    } else {
-                        self.changed(c, change, alone, &produced)
-                    }
+                    let change = if work.is_sigma { Change::Sigma } else { Change::Text(work.finished) };
+                    stretch.change = Some(change).filter(|change| *change != Change::Text(vec![c]));
                 }
-            };
-            fused.stretches.push(Stretch { start, fate });
+            }
+            fused.stretches.push(stretch);
         }
         fused
     }
@@ -107,52 +149,75 @@ impl<'a> Fuser<'a> {
         // Where the width of a character changes, its growth does.
         let mut cuts =
             vec![0, 0x80, 0x800, 0x1_0000, 0xD800, 0xE000, hangul::SYLLABLES.start, hangul::SYLLABLES.end];
-        for set in [&self.prohibited, &self.unassigned, &self.left, &self.right] {
+        for set in
+            [&self.prohibited, &self.unassigned, &self.left, &self.right, &self.cased, &self.case_ignorable]
+        {
             cuts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
         }
         cuts.extend(
             self.plan.replacements.iter().flat_map(|replacement| [replacement.first, replacement.last + 1]),
         );
-        let mut isolate = |c: char| cuts.extend([u32::from(c), u32::from(c) + 1]);
-        self.unicode.edges.keys().chain(self.unicode.decompositions.keys()).copied().for_each(&mut isolate);
+        let mut special: Vec<char> = self.mapped_singly().chain([' ']).collect();
+        if let Some(unicode) = self.unicode {
+            special.extend(unicode.edges.keys().chain(unicode.decompositions.keys()));
+        }
 
         // Within a mapped range, a character that mapping or normalization can produce is special.
         if self.plan.replacements.iter().any(|replacement| replacement.first < replacement.last) {
-            let texts = self.plan.replacements.iter().map(|replacement| &replacement.text);
-            let produced = texts.chain(self.unicode.decompositions.values()).flatten();
-            produced.filter(|&&c| self.plan.mapped.contains(c.into())).copied().for_each(&mut isolate);
-            for replacement in
-                self.plan.replacements.iter().filter(|replacement| replacement.first < replacement.last)
-            {
-                self.normalize(&self.unicode.decompose(&replacement.text)).into_iter().for_each(&mut isolate);
-            }
+            let firsts =
+                self.plan.replacements.iter().filter_map(|replacement| char::from_u32(replacement.first));
+            let works: Vec<Option<Work>> =
+                firsts.chain(special.iter().copied()).map(|c| self.work(c)).collect();
+            let produced = self.produced(&works);
+            special.extend(produced.whole.union(&produced.pieces));
         }
-        cuts.sort();
+        cuts.extend(special.into_iter().flat_map(|c| [u32::from(c), u32::from(c) + 1]));
+        cuts.sort_unstable();
         cuts.dedup();
         cuts.retain(|&code| code < CODE_SPACE);
         cuts
     }
 
-    fn normalize(&self, pieces: &[char]) -> Vec<char> {
-        if self.plan.normalize { self.unicode.compose(pieces) } else { pieces.to_vec() }
+    fn decompose(&self, text: &[char]) -> Vec<char> {
+        self.unicode.map_or_else(|| text.to_vec(), |unicode| unicode.decompose(text))
     }
 
-    fn change(&self, c: char) -> Option<Change<'a>> {
-        let replacement = self.plan.replacement(c).map(|replacement| &replacement.text[..]);
-        let pieces = match replacement {
-            Some(text) => self.unicode.decompose(text),
-            None => self.unicode.decompositions.get(&c)?.clone(),
+    fn work(&self, c: char) -> Option<Work> {
+        let mut is_sigma = false;
+        let pieces = if self.mapped.contains(c.into()) {
+            let mut text = self.plan.before_case(c).unwrap_or(vec![c]);
+            if self.plan.lower {
+                is_sigma = text == ['Σ'];
+                text = text
+                    .iter()
+                    .flat_map(|&c| Ucd::bundled().lowercase().get(&c).cloned().unwrap_or(vec![c]))
+                    .collect();
+            }
+            self.decompose(&text)
+        } else {
+            self.unicode?.decompositions.get(&c)?.clone()
         };
-        Some(Change { replacement, result: self.normalize(&pieces), pieces })
+        let result = self.unicode.map_or_else(|| pieces.clone(), |unicode| unicode.compose(&pieces));
+        let mut finished = Vec::new();
+        for &c in &result {
+            match self.unicode.filter(|unicode| unicode.is_attached(c)) {
+                Some(unicode) => finished.extend(unicode.decompose(&[c])),
+                None => finished.push(c),
+            }
+        }
+        Some(Work { is_sigma, pieces, result, finished })
     }
 
     /// The mapped characters that come out of other characters.
-    fn produced(&self, changes: &[Option<Change<'_>>]) -> Produced {
+    fn produced(&self, works: &[Option<Work>]) -> Produced {
         let mut produced = Produced::default();
-        let is_mapped = |c: &&char| self.plan.mapped.contains((**c).into());
-        for change in changes.iter().flatten() {
-            produced.whole.extend(change.result.iter().filter(is_mapped));
-            produced.pieces.extend(change.pieces.iter().filter(is_mapped));
+        let is_mapped = |c: &&char| self.mapped.contains((**c).into());
+        for work in works.iter().flatten() {
+            let final_sigma = work.is_sigma.then_some(&'ς');
+            produced
+                .whole
+                .extend(work.result.iter().chain(&work.finished).chain(final_sigma).filter(is_mapped));
+            produced.pieces.extend(work.pieces.iter().filter(is_mapped));
         }
         produced
     }
@@ -162,86 +227,54 @@ impl<'a> Fuser<'a> {
         if produced.whole.contains(&c) {
             return true;
         }
-        if !self.plan.normalize {
-            return false;
-        }
+        let Some(unicode) = self.unicode else { return false };
         let is_available =
-            |piece: &char| produced.pieces.contains(piece) || !self.plan.mapped.contains((*piece).into());
-        match self.unicode.decompositions.get(&c) {
+            |piece: &char| produced.pieces.contains(piece) || !self.mapped.contains((*piece).into());
+        match unicode.decompositions.get(&c) {
             // A composite, made again from its pieces.
             Some(pieces) => {
-                self.unicode.edge(c) != 0 && pieces.iter().all(is_available) && self.normalize(pieces) == [c]
+                unicode.edge(c) != 0 && pieces.iter().all(is_available) && unicode.compose(pieces) == [c]
             }
             // A syllable made from jamos, or a mark that another mark displaced from its composite.
             None => {
                 hangul::SYLLABLES.contains(&c.into())
-                    || (self.unicode.class(c) != 0 && produced.pieces.contains(&c))
+                    || (unicode.class(c) != 0 && produced.pieces.contains(&c))
             }
         }
     }
 
-    /// The direction of `c` and the reason to refuse it, as the low bits of an entry.
+    /// The value of `c` if it does not change.
     fn as_output(&self, c: char) -> u32 {
-        let code = c.into();
-        if self.prohibited.contains(code) {
-            entry::PROHIBITED
-        } else if self.unassigned.contains(code) {
-            entry::UNASSIGNED
-        } else if self.left.contains(code) {
-            value::LEFT.into()
-        } else if self.right.contains(code) {
-            value::RIGHT.into()
-        } else {
-            0
+        let bit = |set: &Set, bit| if set.contains(c.into()) { bit } else { 0 };
+        let verdict =
+            match (bit(&self.prohibited, value::PROHIBITED), bit(&self.unassigned, value::UNASSIGNED)) {
+                (0, 0) => {
+                    bit(&self.left, value::LEFT)
+                        | bit(&self.right, value::RIGHT)
+                        | if c == ' ' { value::SPACE } else { 0 }
+                }
+                (0, refusal) | (refusal, _) => refusal,
+            };
+        verdict | self.unicode.map_or(0, |unicode| unicode.edge(c))
+    }
+
+    fn casing(&self, c: char) -> u32 {
+        if !self.plan.lower {
+            return 0;
         }
+        let text = self.plan.before_case(c).unwrap_or(vec![c]);
+        let kind = |c: &char| if self.cased.contains((*c).into()) { casing::CASED } else { casing::UNCASED };
+        let met = || text.iter().filter(|&&c| !self.case_ignorable.contains(c.into())).map(kind);
+        met().next().unwrap_or(0) | met().next_back().unwrap_or(0) << casing::BACKWARD_AT
     }
+}
 
-    /// The value of `c`, if it is accepted in every mode.
-    fn stable_value(&self, c: char) -> Option<u8> {
-        let direction = u8::try_from(self.as_output(c)).ok().filter(|&bits| bits <= value::DIRECTION)?;
-        Some(direction | if self.plan.normalize { self.unicode.edge(c) } else { 0 })
-    }
-
-    fn boundary_bit(&self, first_piece: Option<char>) -> u32 {
-        let is_boundary =
-            !self.plan.normalize || first_piece.is_some_and(|c| self.unicode.edge(c) < value::HEAD_MARK);
-        if is_boundary { entry::BOUNDARY } else { 0 }
-    }
-
-    fn unchanged(&self, c: char) -> Fate {
-        match self.stable_value(c) {
-            Some(value) => Fate::Stable(value),
-            None => Fate::Entry {
-                general: entry::KEEP | self.as_output(c) | self.boundary_bit(Some(c)),
-                shift: None,
-                replacement: None,
-            },
-        }
-    }
-
-    fn changed(&self, c: char, change: &Change<'a>, alone: bool, produced: &Produced) -> Fate {
-        let as_output = if self.can_appear(c, produced) { self.as_output(c) } else { entry::VANISHES };
-        let flags = as_output | self.boundary_bit(change.pieces.first().copied());
-        let action = match change.replacement {
-            None => entry::KEEP,
-            Some([]) => entry::REMOVE,
-            Some(_) => entry::LISTED,
-        };
-        let shift = match change.result[..] {
-            [target] if alone => self.shift(c, target).map(|shift| flags | shift),
-            _ => None,
-        };
-        Fate::Entry {
-            general: flags | action,
-            shift,
-            replacement: change.replacement.map(|_| change.pieces.iter().collect()),
-        }
-    }
-
-    fn shift(&self, from: char, to: char) -> Option<u32> {
-        let distance = (to as i32 - from as i32).checked_mul(1 << entry::DISTANCE_AT)?;
-        Some(entry::SHIFT | u32::from(self.stable_value(to)?) << entry::TARGET_AT | distance as u32)
-    }
+/// How many times as long `to` is as `from`, rounded up, in UTF-8 and in UTF-16.
+fn growth(from: &[char], to: &[char]) -> [usize; 2] {
+    [char::len_utf8, char::len_utf16].map(|units| {
+        let length = |text: &[char]| text.iter().copied().map(units).sum::<usize>();
+        length(to).div_ceil(length(from))
+    })
 }
 
 #[derive(Default)]

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use syn::{Error, Result};
 
-use super::syntax::{SetName, Spelled};
+use super::sets::{SetName, Spelled};
 use crate::set::Set;
-use crate::source::{Collection, Iso10646, Standards};
+use crate::source::{Collection, Iso10646, Standards, Ucd};
 use crate::suggest::{nearest, spelling};
 
 /// The code points that a name stands for.
@@ -18,9 +18,19 @@ pub struct Named<'a> {
     pub map: Option<&'a BTreeMap<char, String>>,
 }
 
-pub fn resolve<'a>(name: &Spelled<SetName>, standards: &'a Standards) -> Result<Named<'a>> {
+pub fn resolve<'a>(name: &Spelled<SetName>, is_precis: bool, standards: &'a Standards) -> Result<Named<'a>> {
     let named = match &name.value {
-        SetName::Table(identifier) => table(identifier, standards),
+        SetName::Table(identifier) => match (identifier.as_str(), is_precis) {
+            ("Zs", true) => {
+                let set = Ucd::bundled().having("General_Category", "Zs");
+                Ok(Named { name: Some("spaces (Zs)".to_owned()), set, map: None })
+            }
+            ("Zs", false) => Err("`Zs` is a set of PRECIS; add a `class`, or write `C11` and `C12`".to_owned()),
+            ("A1", true) => Err("`A1` is what Unicode 3.2 leaves unassigned; remove it, as a PRECIS profile refuses what its own version does".to_owned()),
+            _ => table(identifier, standards),
+        },
+        SetName::Characters(text) if text.is_empty() => Err("this string names no character; remove it".to_owned()),
+        SetName::Characters(text) => Ok(Named { name: None, set: text.chars().collect(), map: None }),
         &SetName::Range(first, last) if first > last => {
             Err(format!("this range is reversed; write `{last:?}..={first:?}`"))
         }
@@ -46,7 +56,11 @@ fn table<'a>(identifier: &str, standards: &'a Standards) -> std::result::Result<
         }
         None => {
             let nearest = nearest(identifier, tables.iter().map(|table| table.identifier()));
-            Err(format!("unknown table `{identifier}`; did you mean `{nearest}`?"))
+            let advice = nearest.map_or(
+                "those of RFC 3454 are `A1`, `B1` to `B3`, `C11` to `C9`, `D1` and `D2`".to_owned(),
+                |nearest| format!("did you mean `{nearest}`?"),
+            );
+            Err(format!("unknown table `{identifier}`; {advice}"))
         }
     }
 }
@@ -63,7 +77,11 @@ fn named_collection(name: &str) -> std::result::Result<&'static Collection, Stri
     let collections = &Iso10646::bundled().collections;
     collections.iter().find(|collection| spelling(collection.name) == spelling(name)).ok_or_else(|| {
         let nearest = nearest(name, collections.iter().map(|collection| collection.name));
-        format!("unknown collection {name:?}; did you mean {nearest:?}?")
+        let advice = nearest
+            .map_or("`stringprep collections` lists those to choose from".to_owned(), |nearest| {
+                format!("did you mean {nearest:?}?")
+            });
+        format!("unknown collection {name:?}; {advice}")
     })
 }
 

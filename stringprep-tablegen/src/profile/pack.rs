@@ -1,194 +1,205 @@
 //! Lays a fused profile out as the runtime's `Tables`.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::fuse::{Fate, Stretch, fuse};
+use super::fuse::{Change, Fused, Stretch, fuse};
 use super::plan::Plan;
+use super::prune::prune;
+use super::shared::{self, Shared};
 use super::syntax::Unassigned;
-use crate::bytes::{number, pack, static_bytes, string};
-use crate::layout::{entry, record, value};
+use super::{ascii, describe};
+use crate::bytes::{Statics, number, option, pack, string};
+use crate::layout::{text, value};
+use crate::nfc;
 use crate::set::{CODE_SPACE, Set};
 use crate::source::Standards;
-use crate::trie::{Run, Trie, push_run};
+use crate::trie::{Run, Trie, push_run, set_runs};
 
-/// Each range costs the vector loop three instructions. ASCII outside them takes the scalar loop.
-const MAX_ASCII_RANGES: usize = 8;
+/// An expression of the type `Tables`, for the runtime crate at `root`.
+pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &mut Statics) -> TokenStream {
+    let unicode = plan.unicode(standards);
+    let mut fused = fuse(plan, standards);
+    let pruned = plan.compact.then(|| prune(&mut fused, plan, unicode));
+    let trie = |runs: &[Run], statics: &mut Statics| {
+        if plan.compact { Trie::smallest(runs) } else { Trie::new(runs, CODE_SPACE, &[5, 4, 3]) }
+            .to_tokens(statics)
+    };
 
-/// An expression of the type `Tables`, which is found in the module `runtime`.
-pub fn tables(plan: &Plan, standards: &Standards, runtime: &TokenStream) -> syn::Result<TokenStream> {
-    let fused = fuse(plan, standards);
-    let entries = choose_entries(&fused.stretches, plan.normalize);
+    let mut pool =
+        Pool { fused: &fused, has_flags: !plan.compact, texts: String::new(), offsets: HashMap::new() };
+    let mut values = runs(&fused, |stretch| pool.value(stretch));
+    let value_at = |code| values[values.partition_point(|run| run.start <= code) - 1].value;
+    let ascii = ascii::fields(&Vec::from_iter((0..0x80).map(value_at)), plan.compact, statics);
+    let bmp = option((!plan.compact).then(|| {
+        let bmp = Trie::new(&values, 0x1_0000, &[6]);
+        values.drain(..values.partition_point(|run| run.start <= 0x1_0000) - 1);
+        values[0].start = 0;
+        bmp.to_tokens(statics)
+    }));
+    pool.texts.push_str(&"\0".repeat(if plan.compact { 0 } else { text::SHORT }));
+    let (values, pool) = (trie(&values, statics), statics.text(&pool.texts));
+
+    let reappearing =
+        runs(&fused, |stretch| stretch.output.filter(|_| stretch.change.is_some()).unwrap_or(value::CHANGED));
+    let reappearing = option(
+        (reappearing.len() > 1 || reappearing[0].value != value::CHANGED)
+            .then(|| trie(&reappearing, statics)),
+    );
+    let has_sigma = fused.stretches.iter().any(|stretch| stretch.change == Some(Change::Sigma));
+    let casing = option(has_sigma.then(|| trie(&runs(&fused, |stretch| stretch.casing), statics)));
+    let nfc = option(unicode.map(|unicode| match (&pruned, plan.class) {
+        (Some(pruned), _) => {
+            let nfc = nfc::to_tokens(unicode, Some(&|c| pruned.useful.contains(c.into())), statics);
+            quote!(&#nfc)
+        }
+        (None, Some(_)) => Shared::Nfc.refer(standards, statics),
+        (None, None) => Shared::OldNfc.refer(standards, statics),
+    }));
+    let properties = option(plan.class.map(|_| match &pruned {
+        Some(pruned) => shared::properties_of(&pruned.useful, statics),
+        None => Shared::Properties.refer(standards, statics),
+    }));
+    let (rules, constants) = (rule_fields(plan, statics), constant_fields(plan, &fused));
+
+    // Only `category` reads these, so they do not count.
+    let size = statics.size;
+    let forgotten = pruned.map(|pruned| pruned.forgotten).filter(|set| !set.is_empty());
+    let pruned = option(
+        forgotten.map(|set| Trie::new(&set_runs(&[(set, 1)]), CODE_SPACE, &[5, 4, 3]).to_tokens(statics)),
+    );
+    statics.size = size;
+    let unassigned =
+        if plan.class.is_some() { quote!(#root::__private::UNASSIGNED) } else { quote!(#root::tables::A1) };
+    quote!(#root::__private::Tables {
+        #constants
+        #ascii
+        bmp: #bmp,
+        values: #values,
+        pool: #pool,
+        reappearing: #reappearing,
+        nfc: #nfc,
+        casing: #casing,
+        properties: #properties,
+        #rules
+        unassigned: &#unassigned,
+        pruned: #pruned,
+    })
+}
+
+fn runs(fused: &Fused, mut value: impl FnMut(&Stretch) -> u32) -> Vec<Run> {
     let mut runs = Vec::new();
-    let mut replacements = TextMap::default();
-    for stretch in &fused.stretches {
-        let value = match stretch.fate {
-            Fate::Stable(value) => value,
-            Fate::Entry { shift: Some(shift), .. } if entries.contains_key(&shift) => entries[&shift],
-            Fate::Entry { general, ref replacement, .. } => {
-                if let Some(text) = replacement.as_ref().filter(|text| !text.is_empty()) {
-                    replacements.push(stretch.start, text.clone())?;
-                }
-                entries[&general]
+    fused.stretches.iter().for_each(|stretch| push_run(&mut runs, stretch.start, value(stretch)));
+    runs
+}
+
+fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
+    let Plan { compact, secret, bidi, collapse, .. } = plan;
+    let strict_queries = plan.unassigned == Unassigned::Deny;
+    let length = option(plan.length.as_ref().map(|allowed| {
+        let end = |&end: &u64| {
+            if end == u64::MAX {
+                quote!(::core::primitive::usize::MAX)
+            } else {
+                quote::ToTokens::into_token_stream(number(end as usize))
             }
         };
-        push_run(&mut runs, stretch.start, value.into());
-    }
-    let entries: Vec<u32> = entries.into_keys().collect();
-
-    let ascii: Vec<u8> = (0..0x80).map(|code| value_at(&runs, code)).collect();
-    let plain_ascii = plain_ascii(&ascii).into_iter().map(|(first, last)| quote!((#first, #last)));
-    let shifted_ascii = match shifted_ascii(&ascii, &entries) {
-        Some((first, last, distance)) => quote!(::core::option::Option::Some((#first, #last, #distance))),
-        None => quote!(::core::option::Option::None),
-    };
-    let (bmp, compact) = tries(runs, plan.normalize, runtime);
-    let (ascii, entries) = (static_bytes(&ascii), static_bytes(&pack(entries, 4)));
-    let (replacements, rules) = (replacements.to_tokens(runtime), rule_names(plan)?.to_tokens(runtime));
-    let Plan { normalize, bidi, secret, .. } = plan;
-    let strict_queries = plan.unassigned == Unassigned::Deny;
+        let (least, most, words) = (end(allowed.start()), end(allowed.end()), describe::length(allowed));
+        quote!((#least..=#most, #words))
+    }));
     let [utf8_growth, utf16_growth] = fused.growth.map(number);
-    Ok(quote!(#runtime::Tables {
-        normalize: #normalize,
-        bidi: #bidi,
+    // Three results may differ, and a fourth confirms the third.
+    let rounds_room = option(
+        fused.round_growth.map(|growth| number((1 + growth + 2 * growth * growth).min(u16::MAX.into()))),
+    );
+    quote! {
+        compact: #compact,
         secret: #secret,
         strict_queries: #strict_queries,
+        bidi: #bidi,
+        collapse: #collapse,
+        length: #length,
         utf8_growth: #utf8_growth,
         utf16_growth: #utf16_growth,
-        plain_ascii: &[#(#plain_ascii),*],
-        shifted_ascii: #shifted_ascii,
-        ascii: #ascii,
-        bmp: #bmp,
-        compact: #compact,
-        entries: #entries,
-        replacements: #replacements,
-        rules: #rules,
-    }))
-}
-
-/// Gives each entry its value. A byte has room for every general entry, but not for every shift.
-fn choose_entries(stretches: &[Stretch], normalize: bool) -> BTreeMap<u32, u8> {
-    /// Below this are the alphabets with letter case, whose mappings are everyday text.
-    const CASED_ALPHABETS_END: u32 = 0x600;
-    let mut chosen = BTreeMap::new();
-    let mut shifts: BTreeMap<u32, (u32, usize)> = BTreeMap::new();
-    for stretch in stretches {
-        let Fate::Entry { general, shift, ref replacement } = stretch.fate else { continue };
-        chosen.insert(general, 0);
-        // Outside the BMP, a shift for a mere decomposition would only make the trie larger.
-        if let Some(shift) =
-            shift.filter(|_| replacement.is_some() || (normalize && stretch.start < 0x1_0000))
-        {
-            shifts.entry(shift).or_insert((stretch.start, 0)).1 += 1;
-        }
+        rounds_room: #rounds_room,
     }
-    let mut shifts = Vec::from_iter(shifts);
-    shifts.sort_by_key(|&(_, (first, uses))| {
-        (first >= 0x80, first >= CASED_ALPHABETS_END, Reverse(uses), first)
-    });
-    let room = (value::FIRST_ENTRY..=u8::MAX).len() - chosen.len();
-    chosen.extend(shifts.iter().take(room).map(|&(shift, _)| (shift, 0)));
-    chosen.into_keys().zip(value::FIRST_ENTRY..=u8::MAX).collect()
 }
 
-fn value_at(runs: &[Run], code: u32) -> u8 {
-    runs[runs.partition_point(|run| run.start <= code) - 1].value as u8
-}
-
-/// A profile that normalizes already links far larger tables, so it gets a two-stage trie for the
-/// BMP. One that does not is kept small, with four stages for everything.
-fn tries(mut runs: Vec<Run>, normalize: bool, runtime: &TokenStream) -> (TokenStream, TokenStream) {
-    let mut bmp = quote!(::core::option::Option::None);
-    if normalize {
-        let trie = Trie::new(&runs, 0x1_0000, &[6]).to_tokens(runtime);
-        bmp = quote!(::core::option::Option::Some(#trie));
-        runs.drain(..runs.partition_point(|run| run.start <= 0x1_0000) - 1);
-        runs[0].start = 0;
+/// Which prohibition refuses each prohibited code point. Only those are ever looked up, so a range
+/// reaches up to the next one.
+fn rule_fields(plan: &Plan, statics: &mut Statics) -> TokenStream {
+    let (mut names, mut starts, mut taken) = (Vec::new(), Vec::new(), Set::surrogates());
+    if plan.compact {
+        names.push("the profile's rules");
     }
-    (bmp, Trie::new(&runs, CODE_SPACE, &[5, 4, 3]).to_tokens(runtime))
-}
-
-/// The widest ranges of stable ASCII.
-fn plain_ascii(values: &[u8]) -> Vec<(u8, u8)> {
-    let stable: Set = (0u8..)
-        .zip(values)
-        .filter(|&(_, &value)| value < value::FIRST_ENTRY)
-        .map(|(code, _)| char::from(code))
-        .collect();
-    let mut ranges: Vec<(u8, u8)> =
-        stable.ranges().iter().map(|&(first, last)| (first as u8, last as u8)).collect();
-    ranges.sort_by_key(|&(first, last)| Reverse(last - first));
-    ranges.truncate(MAX_ASCII_RANGES);
-    ranges
-}
-
-/// The widest range of ASCII that one distance maps to other ASCII: `A` to `Z`, as a rule.
-fn shifted_ascii(values: &[u8], entries: &[u32]) -> Option<(u8, u8, u8)> {
-    let distance = |code: u8| {
-        let entry = entries[usize::from(values[usize::from(code)].checked_sub(value::FIRST_ENTRY)?)];
-        let distance = entry as i32 >> entry::DISTANCE_AT;
-        (entry & entry::ACTION == entry::SHIFT && i32::from(code) + distance < 0x80).then_some(distance as u8)
-    };
-    let codes = Vec::from_iter(0..0x80);
-    let ranges = codes.chunk_by(|&a, &b| distance(a) == distance(b));
-    ranges
-        .filter_map(|range| Some((range[0], range[range.len() - 1], distance(range[0])?)))
-        .max_by_key(|&(first, last, _)| last - first)
-}
-
-/// Which prohibition refuses each prohibited code point.
-fn rule_names(plan: &Plan) -> syn::Result<TextMap> {
-    let mut named = Vec::new();
-    let mut taken = Set::surrogates();
-    for prohibition in &plan.prohibitions {
-        named.extend(
-            prohibition.set.without(&taken).ranges().iter().map(|&(first, _)| (first, &prohibition.name)),
-        );
+    for prohibition in plan.prohibitions.iter().filter(|_| !plan.compact) {
+        let index = names.iter().position(|name| *name == prohibition.name).unwrap_or_else(|| {
+            names.push(&prohibition.name);
+            names.len() - 1
+        });
+        starts
+            .extend(prohibition.set.without(&taken).ranges().iter().map(|&(first, _)| (first, index as u32)));
         taken = taken.union(&prohibition.set);
     }
-    named.sort();
-    let mut names = TextMap::default();
-    named.into_iter().try_for_each(|(first, name)| names.push(first, name.clone()))?;
-    Ok(names)
+    starts.sort_unstable();
+    starts.dedup_by_key(|&mut (_, index)| index);
+    let ranges = statics.bytes(&pack(starts.into_iter().map(|(first, index)| first << 11 | index), 4));
+    let names = names.into_iter().map(string);
+    quote!(rules: &[#(#names),*], rule_ranges: #ranges,)
 }
 
-/// Builds the runtime's `TextMap`. Only code points known to be in it are ever looked up, so a
-/// record reaches up to the next one.
-#[derive(Default)]
-struct TextMap {
-    /// First code point, and offset and length of the text, as laid out by [`record`].
-    records: Vec<u64>,
-    pool: String,
+/// Gives stretches their values, and collects the texts that those point to.
+struct Pool<'a> {
+    fused: &'a Fused,
+    has_flags: bool,
+    texts: String,
+    offsets: HashMap<Vec<char>, u32>,
 }
 
-impl TextMap {
-    fn push(&mut self, first: u32, text: String) -> syn::Result<()> {
-        const PLACE_BITS: u32 = record::OFFSET_BITS + record::LENGTH_BITS;
-        let length = text.len();
-        let offset = self.pool.find(&text).unwrap_or_else(|| {
-            self.pool.push_str(&text);
-            self.pool.len() - length
-        });
-        if self.pool.len() > 1 << record::OFFSET_BITS || length >= 1 << record::LENGTH_BITS {
-            let problem = format!(
-                "the replacements are too long; once decomposed, each must be under 1 KiB, and all under {} KiB",
-                1 << (record::OFFSET_BITS - 10)
-            );
-            return Err(syn::Error::new(Span::call_site(), problem));
+impl Pool<'_> {
+    fn value(&mut self, stretch: &Stretch) -> u32 {
+        match &stretch.change {
+            None => stretch.output.expect("what stays is in an output"),
+            Some(Change::Sigma) => value::SIGMA,
+            Some(Change::Text(text)) => match text[..] {
+                [c] if value::SINGLE + u32::from(c) < value::TEXT => value::SINGLE + u32::from(c),
+                _ => value::TEXT + self.offset(text),
+            },
         }
-        let place = (offset << record::LENGTH_BITS | length) as u64;
-        if self.records.last().is_none_or(|last| last % (1 << PLACE_BITS) != place) {
-            self.records.push(u64::from(first) << PLACE_BITS | place);
-        }
-        Ok(())
     }
 
-    fn to_tokens(&self, runtime: &TokenStream) -> TokenStream {
-        let records = static_bytes(&pack(self.records.iter().copied(), record::SIZE));
-        let pool = string(&self.pool);
-        quote!(#runtime::TextMap { records: #records, pool: #pool })
+    fn offset(&mut self, text: &[char]) -> u32 {
+        if let Some(&offset) = self.offsets.get(text) {
+            return offset;
+        }
+        if self.has_flags {
+            self.texts.push(self.flags(text).into());
+        }
+        let (offset, string) = (self.texts.len() as u32, String::from_iter(text));
+        self.texts
+            .push(char::from_u32(string.len() as u32).expect("a replacement grows to under 55,296 bytes"));
+        self.texts.push_str(&string);
+        self.offsets.insert(text.to_vec(), offset);
+        offset
+    }
+
+    fn flags(&self, text: &[char]) -> u8 {
+        let stable = |&c: &char| {
+            let stretch = self.fused.stretch(c);
+            stretch.output.filter(|&output| stretch.change.is_none() && output < value::UNSTABLE)
+        };
+        match text.iter().map(stable).collect::<Option<Vec<u32>>>() {
+            Some(values)
+                if values.first().is_none_or(|first| first & value::HEAD == 0)
+                    && String::from_iter(text).len() < 0x80 =>
+            {
+                let tail = values.last().map_or(0, |last| last & value::TAIL);
+                (text::READY | tail | values.iter().fold(0, |union, value| union | value) & value::SUMMARY)
+                    as u8
+            }
+            _ => 0,
+        }
     }
 }

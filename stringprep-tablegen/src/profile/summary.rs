@@ -1,48 +1,37 @@
 //! Describes a profile's rules for its documentation.
-//!
-//! A declaration's characters are written as `U+XXXX`, so none can act as Markdown or HTML.
 
+use super::describe;
 use super::plan::Plan;
 use super::syntax::Unassigned;
-use crate::set::Set;
+use crate::source::Ucd;
 
-/// The lines of a `# Rules` section.
-pub fn lines(plan: &Plan) -> Vec<String> {
+/// The lines of a `# Rules` section, for a profile that links `size` bytes of tables.
+pub fn lines(plan: &Plan, size: usize) -> Vec<String> {
     let list = |items: Vec<&str>| if items.is_empty() { "nothing".to_owned() } else { items.join("; ") };
+    let version = plan.class.map_or("3.2".to_owned(), |_| Ucd::bundled().version.0.to_string());
+    let own_rules = plan.map_rules.iter().map(String::as_str);
+    let maps = (plan.width.then_some("fullwidth and halfwidth forms").into_iter())
+        .chain(own_rules)
+        .chain(plan.lower.then_some("to lower case"));
+    let normalization = plan.normalize.map(|form| format!("{} of Unicode {version}", form.name()));
     let unassigned = match plan.unassigned {
         Unassigned::ByMode => "refused in stored strings, allowed in queries",
         Unassigned::Allow => "allowed",
         Unassigned::Deny => "refused",
     };
-    let mut lines = vec![
-        String::new(),
-        "# Rules".to_owned(),
-        String::new(),
-        format!("- **Maps:** {}.", list(plan.map_rules.iter().map(String::as_str).collect())),
-        format!("- **Normalization:** {}.", if plan.normalize { "NFKC of Unicode 3.2" } else { "none" }),
-        format!(
-            "- **Prohibits:** {}.",
-            list(plan.prohibitions.iter().map(|rule| rule.description.as_str()).collect())
-        ),
-        format!("- **Bidirectional text:** {}.", if plan.bidi { "checked" } else { "not checked" }),
-        format!("- **Unassigned code points:** {unassigned}."),
+    let items = [
+        ("PRECIS class", plan.class.map(|class| format!("`{}`, with its contextual rules", class.name()))),
+        ("Maps", Some(list(maps.collect()))),
+        ("Normalization", normalization.or(Some("none".to_owned()))),
+        ("Spaces", plan.collapse.then(|| "none at either end, and one for each inner run".to_owned())),
+        ("Prohibits", Some(list(plan.prohibitions.iter().map(|rule| rule.description.as_str()).collect()))),
+        ("Bidirectional text", Some(if plan.bidi { "checked" } else { "not checked" }.to_owned())),
+        ("Unassigned code points", Some(unassigned.to_owned())),
+        ("Length", plan.length.as_ref().map(|allowed| describe::length(allowed) + " of UTF-8")),
+        ("Secret", plan.secret.then(|| "errors print no part of the input".to_owned())),
+        ("Compact", plan.compact.then(|| "built for size, so an error may be less precise".to_owned())),
+        ("Tables", Some(format!("{size} bytes"))),
     ];
-    if plan.secret {
-        lines.push("- **Secret:** errors print no part of the input.".to_owned());
-    }
-    lines
-}
-
-pub fn text(text: &str) -> String {
-    if text.is_empty() {
-        return "nothing".to_owned();
-    }
-    text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect::<Vec<_>>().join(" ")
-}
-
-pub fn ranges(set: &Set) -> String {
-    let range = |&(first, last): &(u32, u32)| {
-        if first == last { format!("U+{first:04X}") } else { format!("U+{first:04X}..U+{last:04X}") }
-    };
-    set.ranges().iter().map(range).collect::<Vec<_>>().join(", ")
+    let items = items.into_iter().filter_map(|(name, text)| Some(format!("- **{name}:** {}.", text?)));
+    ["", "# Rules", ""].map(str::to_owned).into_iter().chain(items).collect()
 }

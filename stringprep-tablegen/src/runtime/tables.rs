@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::bytes::string;
+use crate::bytes::{Statics, string};
 use crate::profile::builtins;
 use crate::set::{CODE_SPACE, Set};
 use crate::source::{Rfc3454, Standards, ldap_marks};
@@ -74,7 +74,7 @@ pub fn bitset(set: &Set) -> TokenStream {
         bytes[code as usize / 8] |= 1 << (code % 8);
     }
     let trie = Trie::new(&sparse_runs((0..).zip(bytes)), CODE_SPACE / 8, &[4, 3, 3])
-        .to_tokens(&quote!(crate::__private));
+        .to_tokens(&mut Statics::inline(quote!(crate::__private)));
     quote!(Set(#trie))
 }
 

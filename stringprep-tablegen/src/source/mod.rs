@@ -5,6 +5,8 @@ mod iso10646;
 mod rfc3454;
 mod sections;
 mod text;
+mod ucd;
+mod unicode32;
 
 use std::sync::OnceLock;
 
@@ -14,27 +16,28 @@ pub(crate) use error::excerpt;
 pub use iso10646::{Collection, Iso10646};
 pub use rfc3454::Rfc3454;
 pub use text::{MAX_BYTES, decode, read};
+pub use ucd::{Mapping, Ucd};
+pub use unicode32::composing_pair;
 
-use crate::layout::value;
-use crate::unicode::Unicode;
+use crate::unicode::{Form, Unicode};
 
-/// Everything that a profile is compiled against.
+/// Everything that a stringprep profile is compiled against.
 pub struct Standards {
     pub(crate) rfc3454: Rfc3454,
-    pub(crate) unicode: Unicode,
+    forms: [OnceLock<Unicode>; 2],
+    /// The bytes in each piece of Unicode data that the runtime holds, once a profile has asked.
+    pub(crate) shared_sizes: [OnceLock<usize>; 3],
 }
 
 impl Standards {
     /// Takes the RFC's tables from the caller.
     pub fn new(rfc3454: Rfc3454) -> Self {
-        Self { unicode: Unicode::derive(rfc3454.set("A.1")), rfc3454 }
+        Self { rfc3454, forms: Default::default(), shared_sizes: Default::default() }
     }
 
-    /// Cuts `text` into the shortest pieces that normalize on their own, each with its NFKC.
-    pub fn normalize_piecewise<'a>(&self, text: &'a [char]) -> Vec<(&'a [char], Vec<char>)> {
-        let unicode = &self.unicode;
-        let joins = |_: &char, &next: &char| unicode.edge(unicode.decompose(&[next])[0]) >= value::HEAD_MARK;
-        text.chunk_by(joins).map(|piece| (piece, unicode.compose(&unicode.decompose(piece)))).collect()
+    /// The data of Unicode 3.2.
+    pub(crate) fn unicode(&self, form: Form) -> &Unicode {
+        self.forms[form as usize].get_or_init(|| unicode32::derive(self.rfc3454.set("A.1"), form))
     }
 
     /// The tables of `stringprep-rfc-data`, read once however many profiles a crate declares.

@@ -6,19 +6,19 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::prepare::Speedups;
+use crate::prepare::Speedup;
 
-pub fn draw(path: &Path, speedups: &Speedups) -> Result<()> {
-    let canvas = SVGBackend::new(path, (720, 460)).into_drawing_area();
+pub fn draw(path: &Path, speedups: &[Speedup]) -> Result<()> {
+    let canvas = SVGBackend::new(path, (860, 100 + 34 * speedups.len() as u32)).into_drawing_area();
     canvas.fill(&WHITE)?;
-    let longest = speedups.iter().flat_map(|(_, pair)| *pair).fold(1.0, f64::max);
+    let longest = speedups.iter().map(|speedup| speedup.mean).fold(1.0, f64::max);
     let rows = speedups.len() as f64;
     let mut chart = ChartBuilder::on(&canvas)
-        .caption("Times faster than the fastest of ICU, libidn and the stringprep crate", ("sans-serif", 20))
+        .caption("Times as fast as the fastest peer", ("sans-serif", 20))
         .margin(12)
         .x_label_area_size(24)
-        .y_label_area_size(110)
-        .build_cartesian_2d(0.0..longest * 1.25, 0.0..rows)?;
+        .y_label_area_size(340)
+        .build_cartesian_2d(0.0..longest * 1.1, 0.0..rows)?;
     chart
         .configure_mesh()
         .disable_y_mesh()
@@ -29,14 +29,19 @@ pub fn draw(path: &Path, speedups: &Speedups) -> Result<()> {
 
     let font = |side| TextStyle::from(("sans-serif", 15)).pos(Pos::new(side, VPos::Center));
     let tops = || (0..speedups.len()).map(|row| rows - row as f64).zip(speedups);
-    for (top, (name, _)) in tops() {
+    for (top, speedup) in tops() {
         let (x, y) = chart.backend_coord(&(0.0, top - 0.5));
-        canvas.draw_text(name, &font(HPos::Right), (x - 8, y))?;
+        canvas.draw_text(speedup.group, &font(HPos::Right), (x - 8, y))?;
     }
     for (index, (label, colour)) in
-        [("saslprep", RGBColor(0, 114, 178)), ("nameprep", RGBColor(230, 159, 0))].into_iter().enumerate()
+        [("geometric mean", RGBColor(0, 114, 178)), ("slowest row", RGBColor(230, 159, 0))]
+            .into_iter()
+            .enumerate()
     {
-        let bars = || tops().map(|(top, (_, pair))| (top - 0.1 - 0.4 * index as f64, pair[index]));
+        let bars = || {
+            tops()
+                .map(|(top, speedup)| (top - 0.1 - 0.4 * index as f64, [speedup.mean, speedup.least][index]))
+        };
         chart
             .draw_series(
                 bars()

@@ -19,6 +19,12 @@ struct Options {
     /// Read the workloads from this directory of word lists instead
     #[arg(long, value_name = "PATH")]
     corpus: Option<PathBuf>,
+    /// Measure only the rows of `prepare` that have this text in their group, call or workload
+    #[arg(long, value_name = "TEXT")]
+    only: Vec<String>,
+    /// How many turns each contender gets in `prepare`
+    #[arg(long, default_value_t = 31)]
+    rounds: usize,
     /// Draw the speed-ups of `prepare` into this SVG file
     #[arg(long, value_name = "PATH")]
     chart: Option<PathBuf>,
@@ -36,7 +42,8 @@ fn main() -> Result<()> {
     let wanted = |part| options.parts.is_empty() || options.parts.contains(&part);
     if wanted(Part::Prepare) {
         let bundled = Path::new(env!("CARGO_MANIFEST_DIR")).join("../data/corpus");
-        let speedups = prepare::run(options.corpus.as_deref().unwrap_or(&bundled))?;
+        let speedups =
+            prepare::run(options.corpus.as_deref().unwrap_or(&bundled), &options.only, options.rounds)?;
         if let Some(path) = &options.chart {
             chart::draw(path, &speedups)?;
         }

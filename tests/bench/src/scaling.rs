@@ -1,43 +1,67 @@
 //! Shows that ten times the input costs ten times the time and memory, on the worst inputs.
 
-use stringprep_core::{nameprep, tables};
+use std::borrow::Cow;
 
-use crate::timing::{cell, over, race};
+use stringprep_core::profiles::*;
+use stringprep_core::{Error, Profile, stringprep_profile};
+
+use crate::prepare::workloads::{self, Workloads, workload};
+use crate::timing::{cell, over, race_rows};
+
+#[stringprep_profile(extends = Saslprep, compact)]
+struct CompactSaslprep;
+
+type Prepare = fn(&str) -> Result<Cow<'_, str>, Error>;
+
+/// The worst inputs, and those for PRECIS's rules that look far.
+fn inputs(length: usize) -> Workloads {
+    let repeated = |name, part: &str| workload(name, vec![part.chars().cycle().take(length).collect()]);
+    let far = |start: &str, between: &str| format!("{start}{}", between.repeat(length / 10 - 2));
+    let others = [
+        repeated("ASCII capitals", "A"),
+        repeated("sigmas, far apart", &far("αΣ", "\u{2B0}")),
+        repeated("non-joiners, far apart", &far("ب\u{200C}", "\u{64E}")),
+        repeated("katakana middle dots", "・"),
+    ];
+    [workloads::hostile(length), others.into()].concat()
+}
 
 pub fn run() {
-    println!("### Scaling of nameprep\n");
+    println!("### From 100,000 characters to 1,000,000\n");
     println!(
-        "| Input | 100,000 characters, ms | 1,000,000, ms | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|"
+        "| Profile | Slowest input | Its time, ms | Time ratios | Memory ratios |\n|---|---|--:|--:|--:|"
     );
-    let inputs = [
-        ("ASCII capitals", "", "A".to_owned()),
-        ("U+FDFA", "", "\u{FDFA}".to_owned()),
-        ("A letter, then marks of every class, descending", "a", descending_marks()),
+    let (small, large) = (inputs(100_000), inputs(1_000_000));
+    let profiles: [(&str, Prepare); 5] = [
+        ("nameprep", Nameprep::prepare),
+        ("ldap-case-ignore", LdapCaseIgnore::prepare),
+        ("username-case-mapped", UsernameCaseMapped::prepare),
+        ("nickname-key", NicknameKey::prepare),
+        ("compact saslprep", CompactSaslprep::prepare),
     ];
-    for (name, first, unit) in inputs {
-        let texts = [100_000, 1_000_000]
-            .map(|length| [String::from_iter(first.chars().chain(unit.chars().cycle()).take(length))]);
-        let [small, large] = race(3, texts.each_ref().map(|text| Some(over(text, |text| nameprep(text)))))
-            .map(|time| time.unwrap_or(f64::NAN) / 1e6);
-        let [little, much] = texts
-            .each_ref()
-            .map(|[text]| nameprep(text).expect("it is accepted").into_owned().capacity() as f64);
+    for (name, prepare) in profiles {
+        let pairs = || small.iter().zip(&large).map(|(small, large)| [&small.utf8, &large.utf8]);
+        let times = race_rows(
+            3,
+            pairs().map(|pair| pair.map(|texts| over(texts, move |text| prepare(text))).into()).collect(),
+        );
+        let (slowest, input) =
+            times.iter().zip(&large).max_by(|a, b| a.0[1].total_cmp(&b.0[1])).expect("there are inputs");
+        let capacity = |texts: &Vec<String>| Some(prepare(&texts[0]).ok()?.into_owned().capacity() as f64);
         println!(
-            "| {name} | {} | {} | {:.1} | {:.1} |",
-            cell(Some(small)),
-            cell(Some(large)),
-            large / small,
-            much / little
+            "| {name} | {} | {} | {} | {} |",
+            input.name,
+            cell(Some(slowest[1] / 1e6)),
+            // An input that is refused at its start takes no time at either length.
+            span(times.iter().filter(|times| times[0] > 1e3).map(|times| times[1] / times[0])),
+            span(pairs().filter_map(|[small, large]| Some(capacity(large)? / capacity(small)?))),
         );
     }
     println!();
 }
 
-/// One mark of each combining class that Nameprep keeps, highest class first.
-fn descending_marks() -> String {
-    let assigned = ('\u{300}'..'\u{20000}').filter(|&c| !tables::A1.contains(c) && !tables::D2.contains(c));
-    let kept = assigned.filter(|c| nameprep(&c.to_string()).is_ok_and(|prepared| prepared == c.to_string()));
-    let by_class: std::collections::BTreeMap<u8, char> =
-        kept.map(|c| (unicode_normalization::char::canonical_combining_class(c), c)).collect();
-    by_class.range(1..).rev().map(|(_, &c)| c).collect()
+fn span(ratios: impl Iterator<Item = f64>) -> String {
+    let (least, most) =
+        ratios.fold((f64::INFINITY, 0.0), |(least, most), ratio| (ratio.min(least), ratio.max(most)));
+    format!("{least:.1} to {most:.1}")
 }

@@ -12,31 +12,28 @@ pub fn over<'a, T, R>(items: &'a [T], mut call: impl FnMut(&'a T) -> R + 'a) -> 
 }
 
 /// For each row, the time of each pass in the best of `rounds` turns, in nanoseconds. Noise only ever
-/// adds time. Every round visits every row, so a slow second cannot spoil one. Absent contenders stay absent.
-pub fn race_rows<const N: usize>(
-    rounds: usize,
-    mut rows: Vec<[Option<Pass<'_>>; N]>,
-) -> Vec<[Option<f64>; N]> {
+/// adds time. Every round visits every row, so a slow second cannot spoil one.
+pub fn race_rows(rounds: usize, mut rows: Vec<Vec<Pass<'_>>>) -> Vec<Vec<f64>> {
     const TURN: Duration = Duration::from_millis(3);
-    let mut best = vec![[None::<f64>; N]; rows.len()];
+    let mut best = Vec::from_iter(rows.iter().map(|row| vec![f64::INFINITY; row.len()]));
     for _ in 0..rounds {
         for (pass, best) in rows.iter_mut().flatten().zip(best.iter_mut().flatten()) {
-            let Some(pass) = pass else { continue };
             let (start, mut count) = (Instant::now(), 0);
             while start.elapsed() < TURN {
                 pass();
                 count += 1;
             }
-            let time = start.elapsed().as_nanos() as f64 / f64::from(count);
-            *best = Some(best.map_or(time, |best| best.min(time)));
+            *best = best.min(start.elapsed().as_nanos() as f64 / f64::from(count));
         }
     }
     best
 }
 
-/// [`race_rows`] for one row.
+/// [`race_rows`] for one row. Absent contenders stay absent.
 pub fn race<const N: usize>(rounds: usize, passes: [Option<Pass<'_>>; N]) -> [Option<f64>; N] {
-    race_rows(rounds, vec![passes])[0]
+    let present = passes.each_ref().map(Option::is_some);
+    let mut times = race_rows(rounds, vec![passes.into_iter().flatten().collect()]).concat().into_iter();
+    present.map(|is_present| if is_present { times.next() } else { None })
 }
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {

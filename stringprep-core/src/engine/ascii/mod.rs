@@ -25,7 +25,8 @@ use self::vector::Vector as Native;
 )))]
 use self::word::Word as Native;
 use super::tables::Compiled;
-use super::{Unit, Writer};
+use crate::text::Text;
+use crate::writer::{Writable, Writer};
 
 /// Some bytes, handled as one. In a *mask*, a lane's top bit is its truth.
 trait Lanes: Copy {
@@ -46,20 +47,43 @@ trait Lanes: Copy {
     fn add_where(self, mask: Self, distance: u8) -> Self;
 }
 
-/// Shorter stretches are not worth leaving the scalar loop for.
+/// Shorter stretches are not worth leaving a scalar loop for.
 const LONG: usize = 32;
+
+/// A scalar loop goes this many units before the vector loop gets another try.
+pub const WINDOW: usize = 128;
+
+/// `input` up to a [`WINDOW`] after `at`.
+#[inline(always)]
+pub fn window<T: Text + ?Sized>(input: &T, at: usize) -> &T {
+    if input.len() - at <= WINDOW {
+        input
+    } else {
+        input.part(0..input.start_before(at + WINDOW + 1).max(at))
+    }
+}
+
+/// Units as bytes. What is not ASCII stays so.
+#[inline(always)]
+fn narrow<U: Copy + Into<u32>, const N: usize>(units: &[U; N]) -> [u8; N] {
+    let mut bytes = [0; N];
+    for (byte, &unit) in bytes.iter_mut().zip(units) {
+        *byte = (unit.into() as u16).min(0xFF) as u8;
+    }
+    bytes
+}
 
 #[inline(always)]
 fn plain<P: Compiled>(lanes: Native) -> Native {
     let mut mask = Native::none();
-    for &(first, last) in P::TABLES.plain_ascii {
+    for &(first, last) in const { P::TABLES.plain_ascii } {
         mask = mask.or(lanes.within(first, last));
     }
     mask
 }
 
 #[inline(always)]
-fn all_plain<P: Compiled, const N: usize>(bytes: &[u8; N]) -> bool {
+fn all_plain<P: Compiled, const N: usize>(bytes: [u8; N]) -> bool {
     let mut mask = plain::<P>(Native::load(&bytes[..Native::COUNT]));
     for chunk in bytes[Native::COUNT..].chunks_exact(Native::COUNT) {
         mask = mask.and(plain::<P>(Native::load(chunk)));
@@ -67,78 +91,92 @@ fn all_plain<P: Compiled, const N: usize>(bytes: &[u8; N]) -> bool {
     mask.all()
 }
 
-/// Whether `text` is a name of everyday length that is all stable ASCII.
+/// A quick test for a name that is all stable ASCII.
 ///
-/// A loop over such a name would spend most of its time mispredicting its end. Four overlapping
-/// loads cover it instead.
+/// A loop over a name of everyday length would spend most of its time mispredicting its end.
+/// Four overlapping loads cover it instead. A compact profile has the loop.
 #[inline(always)]
-pub fn is_short_and_plain<P: Compiled>(text: &[u8]) -> bool {
-    match text {
-        [0x80..=0xFF, ..] => false,
-        _ if (8..=32).contains(&text.len()) => all_plain::<P, 32>(&gather(text)),
-        _ if (4..8).contains(&text.len()) => all_plain::<P, 16>(&gather(text)),
+pub fn is_plain<P: Compiled, T: Text + ?Sized>(text: &T) -> bool {
+    let units = text.units();
+    if const { P::TABLES.compact } {
+        let is_within = |unit: u32, &(first, last): &(u8, u8)| (first.into()..=last.into()).contains(&unit);
+        return units
+            .iter()
+            .all(|&unit| const { P::TABLES.plain_ascii }.iter().any(|range| is_within(unit.into(), range)));
+    }
+    match units {
+        &[first, ..] if first.into() >= 0x80 => false,
+        _ if (8..=32).contains(&units.len()) => all_plain::<P, 32>(narrow(&gather(units))),
+        _ if (4..8).contains(&units.len()) => all_plain::<P, 16>(narrow(&gather(units))),
         _ => false,
     }
 }
 
-/// Fills `N` bytes with pieces of `text` that cover all of it. `text` has from `N / 4` to `N` bytes.
+/// Fills `N` units with pieces of `text` that cover all of it. `text` has from `N / 4` to `N` units.
 #[inline(always)]
-fn gather<const N: usize>(text: &[u8]) -> [u8; N] {
+fn gather<U: Copy + From<u8>, const N: usize>(text: &[U]) -> [U; N] {
     let piece = N / 4;
     let last = text.len() - piece;
     let second = piece.min(last);
-    let mut gathered = [0; N];
+    let mut gathered = [0.into(); N];
     for (target, start) in gathered.chunks_exact_mut(piece).zip([0, second, last - second, last]) {
         target.copy_from_slice(&text[start..start + piece]);
     }
     gathered
 }
 
-/// The bytes of `text`, if they look like a long stretch of ASCII.
+/// The units from `at`, if they look like a long stretch of ASCII.
 #[inline(always)]
-pub fn promising<U: Unit>(text: &[U]) -> Option<&[u8]> {
-    U::as_bytes(text).filter(|bytes| bytes.len() >= LONG && bytes[0].is_ascii())
+fn promising<T: Text + ?Sized>(text: &T, at: usize) -> Option<&[T::Unit]> {
+    text.units().get(at..).filter(|units| units.len() >= LONG && units[0].into() < 0x80)
 }
 
-/// How many units at the start of `text` are sure to be stable ASCII.
+/// How many units from `at` are sure to be stable ASCII.
 #[inline(always)]
-pub fn plain_prefix<P: Compiled, U: Unit>(text: &[U]) -> usize {
+pub fn plain_prefix<P: Compiled, T: Text + ?Sized>(text: &T, at: usize) -> usize {
     #[inline(never)]
-    fn count<P: Compiled>(mut rest: &[u8]) -> usize {
+    fn count<P: Compiled, U: Copy + Into<u32>>(mut rest: &[U]) -> usize {
         let length = rest.len();
         while let Some((_, after)) =
-            rest.split_first_chunk::<LONG>().filter(|(chunk, _)| all_plain::<P, LONG>(chunk))
+            rest.split_first_chunk().filter(|(chunk, _)| all_plain::<P, LONG>(narrow(chunk)))
         {
             rest = after;
         }
         length - rest.len()
     }
-    promising(text).map_or(0, count::<P>)
+    promising(text, at).map_or(0, count::<P, T::Unit>)
 }
 
-/// Writes the output for some stable or shifted ASCII at the start of `text`, and returns its
-/// length. If that is not zero, one more such character follows.
+/// Writes the output for some stable or shifted ASCII from `at`, and returns its length. If that is
+/// not zero, one more such character follows, so that the scalar loop knows what it wrote last.
 #[inline(always)]
-pub fn copy_prefix<P: Compiled, U: Unit>(text: &[U], output: &mut Writer<'_, U>) -> usize {
+pub fn copy_prefix<P: Compiled, T: Writable + ?Sized>(
+    text: &T,
+    at: usize,
+    output: &mut Writer<'_, T>,
+) -> usize {
     #[inline(never)]
-    fn copy<P: Compiled, U: Unit>(bytes: &[u8], output: &mut Writer<'_, U>) -> usize {
-        let start = output.len();
-        for chunk in bytes.chunks_exact(Native::COUNT) {
-            let mut lanes = Native::load(chunk);
-            let mut known = plain::<P>(lanes);
-            if let Some((first, last, distance)) = P::TABLES.shifted_ascii {
-                let shifted = lanes.within(first, last);
-                (known, lanes) = (known.or(shifted), lanes.add_where(shifted, distance));
+    fn copy<P: Compiled, T: Writable + ?Sized>(mut rest: &[T::Unit], output: &mut Writer<'_, T>) -> usize {
+        output.in_registers(|output| {
+            let start = output.len();
+            while let Some((chunk, after)) = rest.split_first_chunk::<{ Native::COUNT }>() {
+                let mut lanes = Native::load(&narrow(chunk));
+                let mut known = plain::<P>(lanes);
+                if let Some((first, last, distance)) = const { P::TABLES.shifted_ascii } {
+                    let shifted = lanes.within(first, last);
+                    (known, lanes) = (known.or(shifted), lanes.add_where(shifted, distance));
+                }
+                if !known.all() || !output.push_ascii(lanes.bytes()) {
+                    break;
+                }
+                rest = after;
             }
-            if !known.all() || !U::from_bytes(&lanes.bytes()).is_some_and(|units| output.extend(units)) {
-                break;
-            }
-        }
-        let copied = (output.len() - start).saturating_sub(1);
-        output.truncate(start + copied);
-        copied
+            let copied = (output.len() - start).saturating_sub(1);
+            output.truncate(start + copied);
+            copied
+        })
     }
-    promising(text).map_or(0, |bytes| copy::<P, U>(bytes, output))
+    promising(text, at).map_or(0, |units| copy::<P, T>(units, output))
 }
 
 #[cfg(test)]
@@ -193,7 +231,7 @@ mod tests {
     fn gathering_covers_every_byte() {
         let text: [u8; 32] = core::array::from_fn(|index| index as u8);
         for length in 8..=32 {
-            let gathered = gather::<32>(&text[..length]);
+            let gathered = gather::<u8, 32>(&text[..length]);
             assert!(text[..length].iter().all(|byte| gathered.contains(byte)), "length {length}");
         }
     }

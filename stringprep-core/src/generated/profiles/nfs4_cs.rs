@@ -10,6 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
+/// - **Tables:** 18483 bytes.
 pub struct Nfs4Cs;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cs {
@@ -18,70 +19,70 @@ impl crate::Profile for Nfs4Cs {
 #[automatically_derived]
 impl crate::__private::Compiled for Nfs4Cs {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
-        normalize: false,
-        bidi: false,
+        compact: false,
         secret: false,
         strict_queries: false,
+        bidi: false,
+        collapse: false,
+        length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,
+        rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: {
-            static BYTES: [u8; 128] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-            &BYTES
-        },
-        bmp: ::core::option::Option::None,
-        compact: crate::__private::Trie([
+        ascii: &super::data::DATA_39,
+        bmp: ::core::option::Option::Some(
+            crate::__private::Trie([
+                crate::__private::Stage {
+                    bits: 0,
+                    width: 1,
+                    bytes: &super::data::DATA_40,
+                },
+                crate::__private::Stage {
+                    bits: 6,
+                    width: 2,
+                    bytes: &super::data::DATA_41,
+                },
+            ]),
+        ),
+        values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: {
-                    static BYTES: [u8; 241] = *b"\0\x01\x02\x03\x04\x05\x05\x05\x05\x06\x07\x05\x05\x08\t\n\x0B\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\r\x0C\x0E\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x0F\x0C\x0C\x0C\x0C\x10\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\x11\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0E\t";
-                    &BYTES
-                },
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: {
-                    static BYTES: [u8; 576] = *b"\0\x01\0\0\x02\x03\x04\x05\0\x06\x07\x08\t\n\x0B\x0C\r\r\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1B\x1C\x1D\x1E\x1F !\"#$\0\0\0%&'()*\r\r\r\r\r\r\r\r\r\r\0+,-./01\0\0\x00234\0\x005678\0\0\0\0\0\0\r\r\r\r\r\r\r9\0:;<=>?@AB\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0D\0\0\0\0\0\0\0\0\0E\r\r\r\r\r\r\r\r\r\r\r\r\r\r\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0FGGGGGGGGGGGGGGGGHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHH\0\0I\rJK\0\0LMNO$P\r\r\r\r\r\rQ\rR\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\0STU\r\r\r\rVWX\0\0Y\0Z\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r[\0\0\0\0\0\0\0\0\0\0\0\0\0\\\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\0\0\0\0]\r\r\r\r\r\r\r\r\r\r[^\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r";
-                    &BYTES
-                },
+                bytes: &super::data::DATA_28,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: {
-                    static BYTES: [u8; 1520] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\x04\x04\x04\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\x06\x04\x04\0\0\0\0\0\0\0\0\x07\x08\x04\x04\0\0\t\n\x0B\x0C\0\0\r\0\0\0\0\x06\0\0\0\0\x06\x04\x06\0\0\0\0\0\0\0\0\x06\0\0\0\0\x05\x0E\0\0\x04\x04\x04\x04\x0F\0\0\0\x06\x0F\x0F\0\0\0\0\x10\x0F\0\r\0\0\r\x11\x04\0\0\0\x12\x11\x04\x04\x13\x04\x14\x0F\0\0\x12\0\0\x05\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\x06\0\x15\0\0\0\x11\0\0\0\x12\x04\x04\x04\x04\x04\x04\0\0\0\0\0\0\x0E\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x16\0\0\0\0\0\0\x17\0\x05\x11\0\0\0\x18\x04\x16\x19\x1A\0\0\x02\x1B\x1C\x19\x1D\x1E\x1F \0\0\x12!\"\x1A\0\0\x02#\x1C\"\x1D\x04$%\0\x11\x04\x16&\r\0\0\x02'\x17\x15(\x18\x04)\0\x04\x04\x16\x19\x1A\0\0\x02*\x17+\x1D%\x1F,\0\x18\x04-./01.\x15,./\x1E\x04\x1E\0\x12\x04\x162\x02\0\0\x023,2/4\x04,\0\x04\x04-2\x02\0\0\x023,2/45,\0\x04\x04-2\x02\0\0\x02\0, /\x1E\x04,\0\x04\x04-\0\x066\0\0\r7\x0689\0\x04\x04:\x04\x0F\0\0\0\0\0\0\"\0\0\0\x03\x04\x04\x04\x04;<\x0B\x0F=-\0(9\x05\0>\x04\x04\x04\x04\0\0\0\0\0\0\0\0\0\x0F\0\0\0\x12\x0F\0\0\x03\0\x0F\0\0\x002\0\x19\x04\x04\x04\x04\x04\x04\0\0\0\0\r?.\x0E\0\0\0\x0E\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\x05\x04\0\0\0\0\0@\0\0\0\0\0\0\0\0\0\0\0A\0\0\0\0\0\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\x0E\x06\0\0\0\0\0\0\0\x06/\x06/\0\0\0\0\x06/\0\0\0\x06/\x06/\x06\x06\0\0\x06\0\0\0\x06/\x06\0\0\0\0\x06\0\0\x12\x0F\0\0\x11\x04\x04\x04\x04\0\0\0\0\0\0\0\0\0\0\x11\x04\x0F\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\x04\0\0\0\x11\0\0\0\0\0\0\0\0\0\0\x18\x04\x002\x11\x04\0\0\x06\x04\0\0\x03\x04\x002B\x04\0\0\0\0\0\0\0\0\0\0\0\x11\0\x0E\x04\x04CD\0\x0E\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\x0E\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x0E\0\0\x05\x05\0\0\0\0\x05\x05\0E\0\0\0\x05\0\0\0\0\0\x002\x002\0 3\0\0F\x06\0G\0\0\0H\0\0\0\0\"\x1EIJ\x17\0\0\x06\x04\x04\0\0\x0E\x04\x04\x04\0\0\0\x12\x04\x04\0\0\0\0\0\0\0K\0\x03L\0\0\0\0\0\x03\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\x04\x04\x04\x04\x04\x04\0\0\0\0\x06\x04\x04\x04\0\x12\x04\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0 \x0F\0\0\0\0\0\0\0\0\0\0\0\x05\0\x0E\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04M\x17\0\0\0\x0F\0\0\0&N\x06\x0F\0\0\0\0\0\x11\0\0\0\x0F\x06\x04\x04\0\0\0\x03\0\0\0\0\0\r\0\0\0\0\0\0\0\0\0\0\x03\x04\0\0\0\0\0\0\0\0\0\0\x05\x04\x04\x04OP\0\0\0\0\0\0\0\0\x0F\0\0\0\0\0\0\0\0\0\x06\x0F\0\0\0\0\0\0\0\0\0\0\0\0Q\0\0\0\0\x11\x0F\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\0\x11\0\0\0\0\x03\x04\x0F\0\0\0\0+\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06L\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\x06\0\0\0\0\0\0\x05\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\x05\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\x11\0\0\0\0\0\0\x06\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\x03\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04RRRRRRRRRRRRRRRROOOOOOOOOOOOOOOO\0\0\0\0\0\x05\0\0\0\0\0\0\0\x12\x04\x04\x06\x04LQ\0\0\x069S\0\0\0\0\0\0\0\0\0\0\0\0\0\x0E\x04\x04\x04L\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\x04\0\0\0\0\0\0\0\x006\0\0\0\0\0\0\x04OOOO\0\x11TT\x04\x04\x03\x04\0\0\x06\x0FU\0\x06\x032\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0V\0\0\0\0\0\0\0\x06666:\x06\x06\x04W\0\0\0\x06\x03\x04\0\0\0\x12\x04\x04\x04\x04\x04\x04\0\0\0\0\x05\0\0\0\0\x05\x04\x04\x04\x04\x04\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\x04\0\0\0\0\x066\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\x04\x04\x04\x04\0\0\0\0\0\0\0\0\0\x002\0\0\0\0\0\0\0\x002XM\0Y'\0\0\0\0\0\0\0\x15K22\0\0\0Z96\x02\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0,\0\0\0\0\0\0\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04[\0\0\0\0\0\0\0\0\0\0\x06\x04\x04\x04\x04\x04\0\0\0\x05\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\\\x04\x04\x04OOOOOOOOOOOO";
-                    &BYTES
-                },
+                bytes: &super::data::DATA_42,
             },
             crate::__private::Stage {
                 bits: 3,
-                width: 1,
-                bytes: {
-                    static BYTES: [u8; 744] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\x003\0\0\x002\0\0\0\0\0\0\0\0\0\x00222222222222\0\0\0\0\0\x0022\0\0\0\0\0\0\x00211\0\0\0\0\0\0\0\0\0\0\0\0\x0032222\0\x002222\x00222\x0022222\0\0\0\0\0\0\x002\x002\0\0\0\x002\0\0\0\0\0\0\x002222222\0\0\0\0\0\0\x002\0\x0022222\0\0\0\0\x00222\0\0\x00222222222\x00222222\x00222\0\0\0\0\0\0\x002\x002\0\0\x002\0\0\0\0\x0022\0\0\0\0\x002222222\0\0\0\0\x0022\0\x0022\0\0\0\0\0\x002\x00222\0\0\0\x0022\x002\0\0\x0022\0\0\x00222222222\x002222\0\x002\0\0\0\0\x0022\0\x0022\x0022\0\0\0\0\0\x002222\0\x002\0\x002\0\x0022\0\0\0\x002\x002222222\0\0\0\0\0\x002\x002\0\x002\0\x002\0\0\0\0\x002\0\0\x0022\x0022222\0\0\x002\0\x0022\0\0\0\0\0\x00222\0\0\x002222\0\x0022\0\x002\0\0\0\0\0\x00222\0\0\x002\0\0\0\x00222\0\x002\x002\0\x00222\0\x00222\0\0\0\0\x002\0\0\0\0\0\x002\0\0\x0022222\0\x002222222\x00222\0\0\0\0\0\0\0\0\0\x002\x002222\x002222\0\0\0\0\0\x002\x00222\0\0\x002222\0\x002\x0022\0\x002\x0022\x00222\0\0\x002\x002\0\0\x0022\0\x00222\0\x002\0\0\0\0\x0022\x002222\0\x0022222\0\x002\0\x002222\0\0\0\0\0\x003\0\0\0\x00333\x0022\x002\x002\x002\x0022\0\0\x002\0\0\0\0\x0033311\0\x0011111\x003\0\0\x00222222111111\0\0\x0022\0\0\x00222\0\0\0\0\x002\0\0\0\x002\0\0\0\0\x00222\x002111111111111222222222\0\0\x0000000000\0\x002\0\x002\0\x0033333333\0\0\x002\0\0\0\0\0\0\0\0\x002232111111122\x0022\0\x002\0\x002\x002\0\0\0\0\x002\0\0\0\x0022222221121222222";
-                    &BYTES
-                },
+                width: 2,
+                bytes: &super::data::DATA_43,
             },
         ]),
-        entries: {
-            static BYTES: [u8; 16] = *b"\x04\0\0\0\x14\0\0\0\x18\0\0\0\xB0\0\0\0";
-            &BYTES
-        },
-        replacements: crate::__private::TextMap {
-            records: {
-                static BYTES: [u8; 0] = *b"";
-                &BYTES
-            },
-            pool: "",
-        },
-        rules: crate::__private::TextMap {
-            records: {
-                static BYTES: [u8; 72] = *b"\t\0\0\0\x1A\0\t$\0\x80\x7F\x01\tH\0\0\0\x07\tl\0\x80\xEE\x07\t\x90\0\xC8\xFF\x07\tl\0\xF0\xFF\x07\t\xB4\0\x08\0p\tl\0\xF0\xFFw\tH\0\0\0x\tl\0\xF0\xFF\x7F\tH\0\0\0\x80\tl\0\xF0\xFF\x87";
-                &BYTES
-            },
-            pool: "table C.8table C.7table C.3table C.4table C.6table C.9",
-        },
+        pool: super::data::DATA_44,
+        reappearing: ::core::option::Option::None,
+        nfc: ::core::option::Option::None,
+        casing: ::core::option::Option::None,
+        properties: ::core::option::Option::None,
+        rules: &[
+            "table C.3",
+            "table C.4",
+            "table C.5",
+            "table C.6",
+            "table C.7",
+            "table C.8",
+            "table C.9",
+        ],
+        rule_ranges: &super::data::DATA_45,
+        unassigned: &crate::tables::A1,
+        pruned: ::core::option::Option::None,
     };
 }

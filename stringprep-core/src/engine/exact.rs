@@ -1,0 +1,161 @@
+//! All the steps, a character at a time. This defines the result, and needs no output to work in.
+
+use super::pieces::{Order, Piece, Sink};
+use super::rules::Rules;
+use super::segment::{self, Expected};
+use super::stop::{self, Culprit};
+use super::tables::Compiled;
+use crate::error::{Error, ErrorKind};
+use crate::generated::layout::value::RESTLESS;
+use crate::mode::Mode;
+use crate::text::Text;
+use crate::writer::{Writable, Writer};
+
+/// PRECIS applies its rules at most this many more times (RFC 8264, section 7).
+const FURTHER_ROUNDS: u8 = 3;
+
+/// The steps that change text: mapping, normalization and spaces. Returns where it stopped.
+#[inline(always)]
+pub fn transform<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    start: usize,
+    order: Order,
+    sink: &mut Sink<'_>,
+) -> usize {
+    if const { !P::TABLES.collapse } {
+        return segment::normalize::<P, T>(input, start, order, sink);
+    }
+    let mut spaces = Spaces::default();
+    segment::normalize::<P, T>(input, start, Order::Output, &mut |piece, _| {
+        spaces.add::<T>(piece, &mut *sink)
+    })
+}
+
+/// Trims spaces, and leaves the first of each inner run.
+#[derive(Default)]
+pub struct Spaces {
+    held: Option<Piece>,
+    place: usize,
+}
+
+impl Spaces {
+    #[inline(always)]
+    pub fn add<T: Text + ?Sized>(
+        &mut self,
+        piece: Piece,
+        mut sink: impl FnMut(Piece, usize) -> bool,
+    ) -> bool {
+        if piece.c == ' ' {
+            self.held = self.held.or(Some(piece)).filter(|_| self.place > 0);
+            return true;
+        }
+        let mut wants_more = true;
+        for piece in self.held.take().into_iter().chain([piece]) {
+            wants_more &= sink(piece, self.place);
+            self.place += T::width(piece.c);
+        }
+        wants_more
+    }
+}
+
+/// Sends one round's output to `sink`, and checks it. After an error, what was sent means nothing.
+/// If `sink` stops it early, the result means nothing.
+#[inline(never)]
+pub fn stream<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    order: Order,
+    sink: &mut Sink<'_>,
+) -> Result<(), Error> {
+    let (mut rules, mut refused) = (Rules::<P>::new(), None);
+    let order = if order == Order::Any { Rules::<P>::ORDER } else { order };
+    let end = transform::<P, T>(input, 0, order, &mut |piece, place| {
+        if piece.value.is_refused::<P>(mode) {
+            Culprit::new(piece, place).keep_if_first(&mut refused);
+        }
+        rules.add(piece, place);
+        sink(piece, place) && refused.is_none()
+    });
+    match refused {
+        Some(Culprit { c, origin, .. }) => Err(stop::refusal::<P, T>(c, origin)),
+        None if end < input.len() => Err(Error::new(ErrorKind::Encoding).at::<T>(end)),
+        None => rules.verdict::<T>(),
+    }
+}
+
+/// Whether one round leaves `input` as it is, accepted or not.
+#[inline(never)]
+pub fn stays<P: Compiled, T: Text + ?Sized>(input: &T) -> bool {
+    let mut expected = Expected::new(input);
+    let end = transform::<P, T>(input, 0, Order::Any, &mut |piece, place| expected.compare(piece.c, place));
+    end == input.len() && expected.matches(end)
+}
+
+/// The offset in `input` of what one round puts at `place` in the output from the boundary `start`.
+#[inline(never)]
+pub fn origin<P: Compiled, T: Text + ?Sized>(input: &T, start: usize, place: usize) -> usize {
+    let mut origin = None;
+    transform::<P, T>(input, start, Order::Any, &mut |piece, at| {
+        origin = origin.or((at == place).then_some(piece.origin));
+        origin.is_none()
+    });
+    origin.unwrap_or(0)
+}
+
+/// See [`Pipeline::write_exactly`](crate::pipeline::Pipeline::write_exactly).
+#[inline(always)]
+pub fn write<P: Compiled, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Error> {
+    if const { P::TABLES.rounds_room.is_some() } {
+        write_rounds::<P, T>(input, mode, FURTHER_ROUNDS, output)
+    } else {
+        write_last_round::<P, T>(input, mode, output)
+    }
+}
+
+#[inline(always)]
+fn write_last_round<P: Compiled, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Error> {
+    // A larger buffer would not help a string that is refused further on, so this goes to the end.
+    let mut fits = true;
+    stream::<P, T>(input, mode, Order::Any, &mut |piece, place| {
+        fits = fits && output.put(place, piece.c);
+        true
+    })?;
+    Error::unless_fits(fits)
+}
+
+/// Each round works after the result of the one before, so that a fault can be traced back.
+fn write_rounds<P: Compiled, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    rounds_left: u8,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Error> {
+    let (mut restless, mut fits) = (None, true);
+    let end = transform::<P, T>(input, 0, Order::Any, &mut |piece, place| {
+        if piece.value.has(RESTLESS) {
+            Culprit::new(piece, place).keep_if_first(&mut restless);
+        }
+        fits = fits && output.put(place, piece.c);
+        true
+    });
+    let Some(culprit) = restless.filter(|_| end == input.len() && !stays::<P, T>(input)) else {
+        output.truncate(0);
+        return write_last_round::<P, T>(input, mode, output);
+    };
+    Error::unless_fits(fits)?;
+    // The last round that is allowed may only confirm the one before it.
+    if rounds_left == 1 && !stays::<P, T>(output.written()) {
+        return Err(stop::blame::<P, T>(ErrorKind::Prohibited, culprit, "the text never settles"));
+    }
+    output
+        .rework(0, |text, output| write_rounds::<P, T>(text, mode, rounds_left.saturating_sub(1), output))
+        .map_err(|error| error.moved(|place| origin::<P, T>(input, 0, place)))
+}

@@ -1,0 +1,157 @@
+//! The fast loop that only reads: it finds the first change, if there is one.
+
+use super::segment::{self, Expected};
+use super::stop::{Stop, Why};
+use super::tables::{Compiled, Value};
+use super::{ascii, exact, marks, reorder};
+use crate::generated::layout::value::{HEAD, TAIL, TAIL_MARK};
+use crate::mode::Mode;
+use crate::text::Text;
+
+/// Succeeds if mapping and normalization leave `input` as it is, and no character is refused.
+/// Also returns the union of the values that it has passed.
+#[inline(always)]
+pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(), Stop>, u32) {
+    let mut scan = Scan { at: 0, seen: 0, previous: Value::INERT };
+    // Most names are settled by their first stretch.
+    if input.len() < ascii::WINDOW {
+        let Some((code, value)) = scan.stretch::<P, T>(input) else { return (Ok(()), scan.seen) };
+        if scan.at == 0 && const { P::TABLES.reappearing.is_none() } && value.changes() {
+            return (Err(Why::Changes.at(0)), 0);
+        }
+        if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
+            return (Err(stop), scan.seen);
+        }
+    }
+    (scan.finish::<P, T>(input, mode), scan.seen)
+}
+
+#[derive(Clone, Copy)]
+struct Scan {
+    at: usize,
+    /// The union of the values so far.
+    seen: u32,
+    previous: Value,
+}
+
+impl Scan {
+    #[inline(never)]
+    fn finish<P: Compiled, T: Text + ?Sized>(&mut self, input: &T, mode: Mode) -> Result<(), Stop> {
+        while self.at < input.len() {
+            let plain = ascii::plain_prefix::<P, T>(input, self.at);
+            if plain > 0 {
+                self.pass(plain, Value::ANY_ASCII);
+            }
+            if let Some((code, value)) = self.stretch::<P, T>(ascii::window(input, self.at)) {
+                self.pass_obstacle::<P, T>(input, mode, code, value)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes over stable characters that do not interact, at one lookup each. Returns the
+    /// character that it stopped at and its value, if there is one.
+    #[inline(always)]
+    fn stretch<P: Compiled, T: Text + ?Sized>(&mut self, text: &T) -> Option<(u32, Value)> {
+        let (mut seen, mut previous, mut obstacle) = (self.seen, self.previous, None);
+        let at = text.visit(
+            self.at,
+            #[inline(always)]
+            |character| {
+                let value = Value::of_visited::<P, T>(&character);
+                // Nothing interacts with a following ASCII character.
+                let is_alone = const { P::TABLES.nfc.is_none() } || size_of_val(character.units()) == 1;
+                if value.interrupts(if is_alone { Value::INERT } else { previous }) {
+                    obstacle = Some((character.code, value));
+                    return false;
+                }
+                (seen, previous) = (seen | value.0, value);
+                true
+            },
+        );
+        *self = Self { at, seen, previous };
+        obstacle
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, len: usize, value: Value) {
+        (self.at, self.seen, self.previous) = (self.at + len, self.seen | value.0, value);
+    }
+
+    /// Moves past the character that stopped a stretch, and any that go with it.
+    #[inline(never)]
+    fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
+        &mut self,
+        input: &T,
+        mode: Mode,
+        code: u32,
+        value: Value,
+    ) -> Result<(), Stop> {
+        let c = char::from_u32(code).ok_or(Why::Unpaired.at(self.at))?;
+        if const { P::TABLES.nfc.is_some() } && value.is_stable() {
+            return self.pass_attached::<P, T>(input, c, value);
+        }
+        if value.changes() || value.has(HEAD | TAIL) {
+            return self.pass_segment::<P, T>(input, mode, value.as_output::<P>(code));
+        }
+        // Nothing can make another character of this one.
+        if value.is_refused::<P>(mode) {
+            return Err(Why::Refused(c).at(self.at));
+        }
+        self.pass(T::width(c), value);
+        Ok(())
+    }
+
+    /// `c` is stable, but may interact with the character before it.
+    #[inline(always)]
+    fn pass_attached<P: Compiled, T: Text + ?Sized>(
+        &mut self,
+        input: &T,
+        c: char,
+        value: Value,
+    ) -> Result<(), Stop> {
+        let before = input.start_before(self.at);
+        let (last, follows_mark) = (input.char_at(before), self.previous.has(TAIL_MARK));
+        if !follows_mark && last.is_some_and(|last| marks::compose::<P>(last, c).is_some()) {
+            return Err(Why::Changes.at(if self.previous.has(HEAD) {
+                segment::start::<P, T>(input, before)
+            } else {
+                before
+            }));
+        }
+        if !value.has(TAIL_MARK) {
+            self.pass(T::width(c), value);
+            return Ok(());
+        }
+        // A stretch passes at most one mark of a run.
+        let (start, starter) =
+            if follows_mark { (before, input.char_before(before)) } else { (self.at, last) };
+        let passed = reorder::pass_marks::<P, T>(input, start, starter);
+        let passed = passed.ok_or_else(|| Why::Changes.at(segment::start::<P, T>(input, self.at)))?;
+        *self = Self { at: passed.at, seen: self.seen | passed.seen, previous: Value::INERT };
+        Ok(())
+    }
+
+    /// Runs the full algorithm on the segment, and compares. `as_output` is the obstacle's value in an output.
+    #[inline(never)]
+    fn pass_segment<P: Compiled, T: Text + ?Sized>(
+        &mut self,
+        input: &T,
+        mode: Mode,
+        as_output: Value,
+    ) -> Result<(), Stop> {
+        let start = segment::start::<P, T>(input, self.at);
+        if as_output.changes() {
+            return Err(Why::Changes.at(start));
+        }
+        let mut expected = Expected::new(input.part(start..input.len()));
+        let end = segment::prepare::<P, T>(input, mode, start, |c, place| _ = expected.compare(c, place))?;
+        if expected.matches(end.at - start) {
+            *self = Self { at: end.at, seen: self.seen | end.seen, previous: Value::INERT };
+            return Ok(());
+        }
+        // A later change can undo this one: `'a' => "", 'b' => "ab"` leaves `ab` as it is.
+        let may_be_undone = const { P::TABLES.reappearing.is_some() } && exact::stays::<P, T>(input);
+        Err(if may_be_undone { Why::Doubt } else { Why::Changes }.at(start))
+    }
+}

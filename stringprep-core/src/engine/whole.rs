@@ -1,0 +1,83 @@
+//! The steps on a whole string, run on a finished result and only if its summary calls for them.
+
+use super::exact::Spaces;
+use super::pieces::Piece;
+use super::rules::Rules;
+use super::tables::{Compiled, Value};
+use crate::error::Error;
+use crate::generated::layout::value::{LEFT, RIGHT, SPACE};
+use crate::text::Text;
+use crate::writer::{Writable, Writer};
+
+/// Whether `spaces = collapse` would change `text`, whose values are among those in `seen`.
+#[inline(always)]
+pub fn has_loose_spaces<P: Compiled, T: Text + ?Sized>(text: &T, seen: u32) -> bool {
+    P::TABLES.collapse && seen & SPACE != 0 && {
+        let (units, space) = (text.units(), b' '.into());
+        let doubled = units
+            .iter()
+            .zip(units.iter().skip(1))
+            .fold(false, |any, (&a, &b)| any | (a == space) & (b == space));
+        doubled || units.first() == Some(&space) || units.last() == Some(&space)
+    }
+}
+
+/// Applies `spaces = collapse`, and returns whether there was room to.
+#[inline(never)]
+pub fn collapse<T: Writable + ?Sized>(output: &mut Writer<'_, T>) -> bool {
+    output.rework(0, |text, output| {
+        let mut spaces = Spaces::default();
+        let piece = |(origin, c)| Piece { c, value: Value::INERT, origin };
+        text.characters().all(|character| spaces.add::<T>(piece(character), |piece, _| output.push(piece.c)))
+    })
+}
+
+/// Whether `result`, whose values are among those in `seen`, is sure to obey the rules on a whole string.
+#[inline(always)]
+pub fn is_plain<P: Compiled, T: Text + ?Sized>(result: &T, seen: u32) -> bool {
+    let has_plain_direction = const { !P::TABLES.bidi && P::TABLES.properties.is_none() }
+        || seen & RIGHT == 0
+        || (seen & LEFT == 0 && has_right_to_left_ends::<P, T>(result));
+    has_plain_direction && has_allowed_length::<P, T>(result)
+}
+
+#[inline(always)]
+pub fn has_allowed_length<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
+    let Some((allowed, _)) = (const { &P::TABLES.length }) else { return true };
+    // A code unit is from one to three bytes of UTF-8.
+    (*allowed.start() <= result.len() && result.len() <= *allowed.end() / 3)
+        || allowed.contains(&result.utf8_len())
+}
+
+#[inline(never)]
+fn has_right_to_left_ends<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
+    let is_right_to_left = |c: Option<char>| c.is_some_and(|c| Value::of_output::<P>(c).has(RIGHT));
+    is_right_to_left(result.char_at(0)) && is_right_to_left(result.char_before(result.len()))
+}
+
+/// The verdict of those rules. An offset is one in `result`.
+#[inline(never)]
+pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
+    let mut rules = Rules::<P>::new();
+    if const { P::TABLES.properties.is_some() || P::TABLES.length.is_some() } {
+        result.characters().for_each(|(at, c)| rules.add(Piece::new::<P>(c, at), at));
+    } else {
+        // Stringprep's bidi rules look only at the two ends, and at the first character of each direction.
+        let (mut wanted, mut at) = (LEFT | RIGHT, 0);
+        let last = result.start_before(result.len().max(1));
+        while let Some(c) = result.char_at(at) {
+            let piece = Piece::new::<P>(c, at);
+            rules.add(piece, at);
+            wanted &= !piece.value.0;
+            let next = at + T::width(c);
+            at = if next < last { first_with::<P, T>(result.part(0..last), next, wanted) } else { next };
+        }
+    }
+    rules.verdict::<T>()
+}
+
+/// The offset of the first character from `at` that has any of `bits`, or the end.
+#[inline(never)]
+fn first_with<P: Compiled, T: Text + ?Sized>(result: &T, at: usize, bits: u32) -> usize {
+    result.visit(at, |character| !Value::of::<P>(character.code).as_output::<P>(character.code).has(bits))
+}

@@ -1,0 +1,111 @@
+//! Runs a pipeline into each kind of destination: a slice, a `Cow` or a `String`.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String};
+
+use crate::error::Error;
+use crate::mode::Mode;
+use crate::pipeline::{Pipeline, Resume};
+#[cfg(feature = "alloc")]
+use crate::writer::Ownable;
+use crate::writer::{self, Writable, Writer};
+
+#[inline]
+pub fn to_slice<'b, P: Pipeline, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    buffer: &'b mut [T::Unit],
+) -> Result<&'b T, Error> {
+    writer::fill_slice(buffer, |output| {
+        if P::is_plain(input) {
+            return Error::unless_fits(output.push_text(input));
+        }
+        if const { !P::COMPACT } {
+            let Some(from) = P::check(input, mode)? else {
+                return Error::unless_fits(output.push_text(input));
+            };
+            match resume::<P, T>(input, mode, from, output) {
+                Err(error) if error.is_lack_of_room() => output.truncate(0),
+                result => return result,
+            }
+        }
+        P::write_exactly(input, mode, output)
+    })
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn to_cow<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result<Cow<'_, T>, Error> {
+    #[inline(never)]
+    fn general<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result<Cow<'_, T>, Error> {
+        let Some(from) = P::check(input, mode)? else { return Ok(Cow::Borrowed(input)) };
+        let mut capacity = from.at + P::usual_room(input.len() - from.at);
+        loop {
+            let mut owned = T::with_capacity(capacity);
+            match append::<P, T>(input, mode, from, &mut owned) {
+                // The second round is the last, unless the tables are not from tablegen.
+                Err(error) if error.is_lack_of_room() => capacity = P::room(input).max(capacity * 2),
+                result => return result.map(|()| Cow::Owned(owned)),
+            }
+        }
+    }
+    if P::is_plain(input) { Ok(Cow::Borrowed(input)) } else { general::<P, T>(input, mode) }
+}
+
+#[cfg(feature = "alloc")]
+pub fn to_string<P: Pipeline>(text: &str, mode: Mode, output: &mut String) -> Result<(), Error> {
+    match if P::is_plain(text) { None } else { P::check(text, mode)? } {
+        Some(from) => append_changed::<P>(text, mode, from, output),
+        None => {
+            output.push_str(text);
+            Ok(())
+        }
+    }
+}
+
+/// Appends the output for `text`, for which `check` returned `from`.
+#[cfg(feature = "alloc")]
+pub fn append_changed<P: Pipeline>(
+    text: &str,
+    mode: Mode,
+    from: Resume,
+    output: &mut String,
+) -> Result<(), Error> {
+    // A secret gets all its room first, because growing would leave a part of it in freed memory.
+    if !P::SECRET {
+        output.reserve(from.at + P::usual_room(text.len() - from.at));
+        match append::<P, str>(text, mode, from, output) {
+            Err(error) if error.is_lack_of_room() => {}
+            result => return result,
+        }
+    }
+    output.reserve(P::room(text));
+    append::<P, str>(text, mode, from, output)
+}
+
+/// Appends the output, if it fits in the spare capacity.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn append<P: Pipeline, T: Ownable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    from: Resume,
+    owned: &mut T::Owned,
+) -> Result<(), Error> {
+    writer::fill_owned(
+        owned,
+        #[inline(always)]
+        |output| resume::<P, T>(input, mode, from, output),
+    )
+}
+
+#[inline(always)]
+fn resume<P: Pipeline, T: Writable + ?Sized>(
+    input: &T,
+    mode: Mode,
+    from: Resume,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Error> {
+    Error::unless_fits(from.at == 0 || output.push_text(input.part(0..from.at)))?;
+    P::write(input, mode, from, output)
+}

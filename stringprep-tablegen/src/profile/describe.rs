@@ -1,0 +1,31 @@
+//! Puts a declaration's values into words.
+//!
+//! Its characters are written as `U+XXXX`, so none can act as Markdown or HTML.
+
+use std::ops::RangeInclusive;
+
+use crate::set::Set;
+
+pub fn text(text: &str) -> String {
+    if text.is_empty() {
+        return "nothing".to_owned();
+    }
+    text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect::<Vec<_>>().join(" ")
+}
+
+pub fn ranges(set: &Set) -> String {
+    let range = |&(first, last): &(u32, u32)| {
+        if first == last { format!("U+{first:04X}") } else { format!("U+{first:04X}..U+{last:04X}") }
+    };
+    set.ranges().iter().map(range).collect::<Vec<_>>().join(", ")
+}
+
+pub fn length(allowed: &RangeInclusive<u64>) -> String {
+    let bytes = |count: u64| format!("{count} byte{}", if count == 1 { "" } else { "s" });
+    match (*allowed.start(), *allowed.end()) {
+        (least, u64::MAX) => format!("at least {}", bytes(least)),
+        (0, most) => format!("at most {}", bytes(most)),
+        (least, most) if least == most => bytes(most),
+        (least, most) => format!("{least} to {}", bytes(most)),
+    }
+}

@@ -1,0 +1,133 @@
+//! What is measured: each call, on which workloads, beside which peers.
+
+use std::convert::Infallible;
+use std::path::Path;
+
+use anyhow::Result;
+use stringprep_core::profiles::*;
+use stringprep_core::*;
+
+use super::contenders::{self, Contender, cow, function, peers, prepare};
+use super::workloads::{self, ASCII, NAMES, NON_ASCII, RARE, Workload};
+
+#[stringprep_profile(extends = Saslprep)]
+struct OwnSaslprep;
+
+#[stringprep_profile(extends = Nameprep)]
+struct OwnNameprep;
+
+#[stringprep_profile(extends = Saslprep, compact)]
+struct CompactSaslprep;
+
+/// One of our calls, and its peers.
+type Race = (Contender, Vec<Contender>);
+
+pub struct Row {
+    pub ours: Contender,
+    pub peers: Vec<Contender>,
+    pub workload: &'static Workload,
+}
+
+/// Rows that share a mean.
+pub struct Group {
+    pub name: &'static str,
+    pub rows: Vec<Row>,
+}
+
+fn group(name: &'static str, races: &[Race], workloads: &[&'static Workload]) -> Group {
+    let rows = races.iter().flat_map(|(ours, peers)| {
+        workloads.iter().map(|&workload| Row { ours: ours.clone(), peers: peers.clone(), workload })
+    });
+    Group { name, rows: rows.collect() }
+}
+
+macro_rules! races {
+    ($(($kind:ident, $name:literal, $($rest:tt)*))*) => { [$((prepare::<$kind>($name), peers($name))),*] };
+}
+
+pub fn all(corpus: &Path) -> Result<Vec<Group>> {
+    let read = |names: &[&str]| workloads::read(corpus, names);
+    let (ascii, non_ascii, names) = (read(&ASCII)?, read(&NON_ASCII)?, read(&NAMES)?);
+    let (everyday, hostile) = ([&ascii[..], &non_ascii].concat(), workloads::hostile(1000));
+
+    // Each built-in goes to the first list that names it, and otherwise to `remaining`.
+    let mut remaining = Vec::from(__with_builtins!(races));
+    let mut take = |wanted: fn(&str) -> bool| -> Vec<Race> {
+        remaining.extract_if(.., |(ours, _)| wanted(&ours.name)).collect()
+    };
+    let main = take(|name| matches!(name, "saslprep" | "nameprep"));
+    let precis = take(|name| matches!(name, "username-case-mapped" | "opaque-string" | "nickname"));
+    let mut staged = take(|name| name.starts_with("ldap") || name.starts_with("nfs4-cs"));
+    let x520 = |fold| {
+        let icu = contenders::icu(if fold { "ldap-case-ignore" } else { "ldap-case-exact" });
+        let peers = [cow("crate", move |text| the_crate::x520prep(text, fold))].into_iter().chain(icu);
+        (cow(&format!("x520prep({fold})"), move |text| x520prep(text, fold)), peers.collect())
+    };
+    staged.extend([
+        x520(false),
+        x520(true),
+        (
+            function("postgres::password", |text| Ok::<_, Infallible>(postgres::password(text.as_bytes()))),
+            peers("postgres"),
+        ),
+        (contenders::append::<Saslprep>("saslprep"), peers("saslprep")),
+        (contenders::append::<Nameprep>("nameprep"), peers("nameprep")),
+        (cow("nameprep_domain", |name| nameprep_domain(name, Mode::Stored)), contenders::label_by_label()),
+    ]);
+
+    let wide = [
+        (contenders::utf16::<Saslprep>("saslprep"), "saslprep"),
+        (contenders::utf16::<Nameprep>("nameprep"), "nameprep"),
+    ];
+    let wide = wide.map(|(ours, profile)| (ours, Vec::from_iter(contenders::icu(profile))));
+    let mut operations = [operations::<Saslprep>("saslprep"), operations::<Nameprep>("nameprep")].concat();
+    operations.extend([
+        (cow("nfs4_principal", |name| nfs4_principal(name, Mode::Stored)), peers("nfs4-mixed-prefix")),
+        (prepare::<ldap::Initial<LdapCaseIgnore>>("ldap::Initial"), peers("ldap-case-ignore")),
+        (prepare::<ldap::Any<LdapCaseIgnore>>("ldap::Any"), peers("ldap-case-ignore")),
+        (prepare::<ldap::Final<LdapCaseIgnore>>("ldap::Final"), peers("ldap-case-ignore")),
+        (cow("precis::username", precis::username::<UsernameCaseMapped>), peers("username-case-mapped")),
+    ]);
+    let declared = [
+        (prepare::<OwnSaslprep>("saslprep, declared"), peers("saslprep")),
+        (prepare::<OwnNameprep>("nameprep, declared"), peers("nameprep")),
+    ];
+    let compact = [(
+        contenders::into::<CompactSaslprep>("compact saslprep"),
+        Vec::from_iter(contenders::the_crate("saslprep")),
+    )];
+    let nfc = cow("icu_normalizer", |text| {
+        Ok::<_, Infallible>(const { icu_normalizer::ComposingNormalizerBorrowed::new_nfc() }.normalize(text))
+    });
+
+    Ok(vec![
+        group("Everyday words, not ASCII", &main, &non_ascii),
+        group("ASCII words", &main, &ascii),
+        group(
+            "Strings of 64 KiB",
+            &main,
+            &workloads::long(&read(&["ascii-lower", "ascii-mixed", "cyrillic-greek", "cjk"])?),
+        ),
+        group("UTF-16", &wide, &[everyday.clone(), workloads::long(&ascii)].concat()),
+        group("Rarer text", &main, &read(&RARE)?),
+        group("LDAP, PostgreSQL, NFSv4 files, domains, appending", &staged, &names),
+        group("The other profiles", &remaining, &names),
+        group("The other entry points", &operations, &names),
+        group("Declared with the macro", &declared, &non_ascii),
+        group("Refused words", &main, &[read(&["refused"])?[0], workloads::faulty(non_ascii[0])]),
+        group("The worst 1,000 characters", &main, &hostile),
+        group("Compact SASLprep, beside the crate", &compact, &everyday),
+        group("PRECIS, beside precis-profiles", &precis, &everyday),
+        group(
+            "OpaqueString, beside NFC alone",
+            &[(prepare::<OpaqueString>("opaque-string"), vec![nfc])],
+            &everyday,
+        ),
+        group("PRECIS, the worst 1,000 characters", &precis, &hostile),
+    ])
+}
+
+fn operations<P: Profile + 'static>(name: &str) -> Vec<Race> {
+    let all = [contenders::into::<P>(name)].into_iter().chain(contenders::other_operations::<P>(name));
+    all.map(|ours| (ours, peers(name))).collect()
+}
