@@ -118,5 +118,5 @@ pub mod __private {
     pub use crate::engine::tables::{Compiled, Tables};
     pub use crate::generated::unicode::*;
     pub use crate::profile::Comparison;
-    pub use crate::trie::{Stage, Trie};
+    pub use crate::trie::{Bmp, Stage, Trie};
 }

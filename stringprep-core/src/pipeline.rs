@@ -60,7 +60,7 @@ pub trait Pipeline {
     /// A capacity in which `write` succeeds on everyday text of this length, such as Thai with SARA AM.
     #[inline(always)]
     fn usual_room(len: usize) -> usize {
-        len + len / 2 + 16
+        len + len / 2 + 32
     }
 
     /// A capacity in which `write` is sure to succeed.

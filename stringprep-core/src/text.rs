@@ -41,7 +41,8 @@ pub trait Text: PartialEq {
     /// The offset of the code point that holds the unit before `end`, which is not zero.
     fn start_before(&self, end: usize) -> usize;
 
-    /// How many units encode `code`.
+    /// How many units encode `code`. After decoding, its branches cost nothing, and keep the next
+    /// offset from waiting for this character.
     fn width_of(code: u32) -> usize;
 
     #[inline(always)]
@@ -62,15 +63,7 @@ pub trait Text: PartialEq {
     }
 
     /// The characters up to the first unpaired surrogate, each with its offset.
-    #[inline(always)]
-    fn characters(&self) -> impl Iterator<Item = (usize, char)> {
-        let mut next = 0;
-        core::iter::from_fn(move || {
-            let (at, c) = (next, self.char_at(next)?);
-            next += Self::width(c);
-            Some((at, c))
-        })
-    }
+    fn characters(&self) -> impl Iterator<Item = (usize, char)>;
 }
 
 impl Text for str {
@@ -97,6 +90,11 @@ impl Text for str {
     }
 
     #[inline(always)]
+    fn characters(&self) -> impl Iterator<Item = (usize, char)> {
+        self.char_indices()
+    }
+
+    #[inline(always)]
     fn start_before(&self, end: usize) -> usize {
         let mut start = end - 1;
         while self.as_bytes().get(start).is_some_and(|byte| byte & 0xC0 == 0x80) {
@@ -107,7 +105,12 @@ impl Text for str {
 
     #[inline(always)]
     fn width_of(code: u32) -> usize {
-        1 + usize::from(code >= 0x80) + usize::from(code >= 0x800) + usize::from(code >= 0x1_0000)
+        match code {
+            ..0x80 => 1,
+            0x80..0x800 => 2,
+            0x800..0x1_0000 => 3,
+            _ => 4,
+        }
     }
 
     #[inline(always)]
@@ -180,6 +183,14 @@ impl Text for [u16] {
             [unit, ..] => char::from_u32(unit.into()),
             [] => None,
         }
+    }
+
+    #[inline(always)]
+    fn characters(&self) -> impl Iterator<Item = (usize, char)> {
+        let first = self.char_at(0).map(|c| (0, c));
+        core::iter::successors(first, |&(at, c)| {
+            Some((at + c.len_utf16(), self.char_at(at + c.len_utf16())?))
+        })
     }
 
     #[inline(always)]

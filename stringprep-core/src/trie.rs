@@ -2,8 +2,8 @@
 //!
 //! A trie is always a constant, so once inlined, a lookup is one load per stage.
 
-/// A table from keys to numbers, in `N` stages.
-pub struct Trie<const N: usize>(pub [Stage; N]);
+/// A table from keys to numbers, in four stages.
+pub struct Trie(pub [Stage; 4]);
 
 /// One array of a [`Trie`].
 pub struct Stage {
@@ -15,7 +15,7 @@ pub struct Stage {
     pub bytes: &'static [u8],
 }
 
-impl Trie<4> {
+impl Trie {
     /// The value of `key`.
     #[inline(always)]
     pub fn get(&self, key: u32) -> u32 {
@@ -27,14 +27,22 @@ impl Trie<4> {
     }
 }
 
-impl Trie<2> {
-    /// The value of `key`.
+/// A table from the BMP to numbers, in two stages. UTF-8 delivers a key already cut for it.
+pub struct Bmp {
+    /// For each 64 code points, two bytes: the cell that they start at. Blocks may overlap.
+    pub starts: &'static [u8],
+    /// Bytes per cell, in little-endian order.
+    pub width: usize,
+    /// The cells.
+    pub cells: &'static [u8],
+}
+
+impl Bmp {
+    /// The value of `code`.
     #[inline(always)]
-    pub(crate) fn get(&self, key: u32) -> u32 {
-        let [index, leaves] = &self.0;
-        // Unlike the bounds check that it makes needless, `min` takes no branch.
-        let last = (leaves.bytes.len() / leaves.width) as u32 >> leaves.bits;
-        leaves.cell(index.clamped(key >> leaves.bits).min(last - 1), key % (1 << leaves.bits))
+    pub(crate) fn get(&self, code: u32) -> u32 {
+        let start = number(self.starts, code as usize / 64, 2) as usize;
+        number(self.cells, start + code as usize % 64, self.width) as u32
     }
 }
 

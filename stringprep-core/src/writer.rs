@@ -124,10 +124,16 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
         T::encode(c, self.spare()).map(|width| self.len += width).is_some()
     }
 
-    /// Puts `c` in the place of the last character, which is `last`.
+    /// One copy of [`push`](Self::push), for all but the fast loop.
+    #[inline(never)]
+    pub(crate) fn push_shared(&mut self, c: char) -> bool {
+        self.push(c)
+    }
+
+    /// Puts `c` in the place of the last `width` units.
     #[inline(always)]
-    pub(crate) fn replace_last(&mut self, last: u32, c: char) -> bool {
-        let (len, start) = (self.len, self.len.wrapping_sub(T::width_of(last)));
+    pub(crate) fn replace_last(&mut self, width: usize, c: char) -> bool {
+        let (len, start) = (self.len, self.len.wrapping_sub(width));
         if !self.units().get(start).is_some_and(|&unit| T::may_cut_before(unit)) {
             return false;
         }
@@ -185,19 +191,19 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
     }
 
     /// Puts `c` at `place`. A gap before it is filled with zeros, which later calls replace.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn put(&mut self, place: usize, c: char) -> bool {
-        while self.len < place {
-            if !self.push_ascii([0]) {
-                return false;
-            }
+        if self.len < place {
+            let Some(gap) = self.space.get_mut(self.len..place) else { return false };
+            gap.fill(MaybeUninit::new(0.into()));
+            self.len = place;
         }
         if place == self.len {
-            return self.push(c);
+            return self.push_shared(c);
         }
-        let is_gap = |units: &[T::Unit]| units.iter().all(|&unit| unit == 0.into());
-        self.units().get(place..place + T::width(c)).is_some_and(is_gap)
-            && self.space.get_mut(place..).and_then(|gap| T::encode(c, gap)).is_some()
+        let gap = self.units().get(place..place + T::width(c));
+        gap.is_some_and(|gap| gap.iter().all(|&unit| unit == 0.into()))
+            && Writer::<T> { space: &mut *self.space, len: place }.push_shared(c)
     }
 
     /// Runs `write` on a local copy of this writer, which the compiler can keep in registers.
@@ -322,15 +328,16 @@ mod tests {
     #[test]
     fn no_arguments_break_a_character() {
         for (place, c) in (0..14).flat_map(|place| ['a', 'é', '日', '𐐀'].map(|c| (place, c))) {
-            let edits: [&dyn Fn(&mut Writer<'_, str>) -> bool; 5] = [
-                &|writer| writer.push_short("a𐐀é日日日日日", place),
+            let edits: [&dyn Fn(&mut Writer<'_, str>) -> bool; 6] = [
+                &|writer| writer.replace_last(place, c),
+                &|writer| writer.push_short("a𐐀é日日日日日日日日日日", place),
                 &|writer| writer.put(place, c),
                 &|writer| (writer.truncate(place), writer.push(c)).1,
                 &|writer| writer.rework(place, |old, new| new.push(c) && new.push_text(old)),
                 &|writer| writer.push_ascii([0xF0 + place as u8; 3]),
             ];
             for edit in edits {
-                let mut buffer = [0xFF; 32];
+                let mut buffer = [0xFF; 48];
                 let text = fill_slice::<str, ()>(&mut buffer, |writer| {
                     _ = writer.push_str("é\0\0𐐀\0") && edit(writer);
                     Ok(())

@@ -47,7 +47,8 @@ pub fn to_tokens(
 fn perfect_hash(pairs: &[Pair], dense: bool) -> (u64, Vec<u16>, Vec<Option<Pair>>) {
     let found = (1u64..).find_map(|attempt| {
         let spare = attempt as usize / 16;
-        let sizes = [pairs.len() / 3 + 1 + spare, pairs.len() + pairs.len() / 64 + 1 + spare];
+        let sizes =
+            [pairs.len() / if dense { 3 } else { 4 } + 1 + spare, pairs.len() + pairs.len() / 64 + 1 + spare];
         let [buckets, slots] = if dense { sizes } else { sizes.map(usize::next_power_of_two) };
         let multiplier = attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23) | 1;
         displace(pairs, multiplier, buckets, slots)

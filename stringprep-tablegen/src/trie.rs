@@ -126,6 +126,34 @@ impl Trie {
     }
 }
 
+/// An expression of the runtime's `Bmp`. Each block is followed by the one that overlaps it most.
+pub fn bmp(runs: &[Run], statics: &mut Statics) -> TokenStream {
+    const BLOCK: usize = 64;
+    let Trie { stages } = Trie::new(runs, 0x1_0000, &[BLOCK.ilog2()]);
+    let (index, leaves) = (&stages[0].cells, &stages[1]);
+    let mut left = Vec::from_iter(leaves.cells.chunks(BLOCK).enumerate());
+    let (mut cells, mut starts) = (Vec::new(), vec![0; left.len()]);
+    while !left.is_empty() {
+        let tail = &cells[cells.len().saturating_sub(BLOCK)..];
+        let mut overlaps = (0..=tail.len()).rev().map(|length| &tail[tail.len() - length..]);
+        let best = overlaps.find_map(|overlap: &[u32]| {
+            let begins = |(_, block): &(usize, &[u32])| {
+                overlap.first().is_none_or(|&first| block[0] == first) && block.starts_with(overlap)
+            };
+            Some((left.iter().position(begins)?, overlap.len()))
+        });
+        let (next, overlap) = best.expect("every block starts with nothing");
+        let (number, block) = left.remove(next);
+        starts[number] = (cells.len() - overlap) as u32;
+        cells.extend_from_slice(&block[overlap..]);
+    }
+    let start = |block: usize| starts[index[block.min(index.len() - 1)] as usize];
+    let starts = statics.bytes(&pack((0..0x1_0000 / BLOCK).map(start), 2));
+    let cells = statics.bytes(&pack(cells, leaves.width()));
+    let (runtime, width) = (statics.runtime(), number(leaves.width()));
+    quote!(#runtime::Bmp { starts: #starts, width: #width, cells: #cells })
+}
+
 struct Builder<'a> {
     stages: Vec<Stage>,
     runs: &'a [Run],

@@ -125,7 +125,12 @@ fn write_last_round<P: Compiled, T: Writable + ?Sized>(
     // A larger buffer would not help a string that is refused further on, so this goes to the end.
     let mut fits = true;
     stream::<P, T>(input, mode, Order::Any, &mut |piece, place| {
-        fits = fits && output.put(place, piece.c);
+        fits = fits
+            && if const { P::TABLES.compact } {
+                output.push_shared(piece.c)
+            } else {
+                output.put(place, piece.c)
+            };
         true
     })?;
     Error::unless_fits(fits)

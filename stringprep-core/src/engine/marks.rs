@@ -107,7 +107,7 @@ impl Marks {
     }
 
     /// Returns what `starter`, which holds no marks, becomes with these.
-    #[inline(always)]
+    #[inline(never)]
     pub fn compose<P: Compiled>(&mut self, mut starter: char) -> char {
         // A mark that remains blocks the later ones of its class (Corrigendum 5).
         let mut blocked = 0;

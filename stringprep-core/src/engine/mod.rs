@@ -196,9 +196,7 @@ impl<P: Compiled> Pipeline for Engine<P> {
             let value = Value::of::<P>(c.into());
             match value.becomes::<P>() {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
-                Becomes::Text(text) if value.ready_text::<P>().is_some() && !P::TABLES.compact => text.len(),
                 Becomes::Text(text) => text.len() + DECOMPOSED,
-                Becomes::Single(c) if Value::of::<P>(c.into()).is_stable_boundary() => T::width(c),
                 _ => 4 + DECOMPOSED,
             }
         };

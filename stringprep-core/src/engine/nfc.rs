@@ -6,7 +6,7 @@ use crate::trie::{Trie, number};
 /// Combining classes and primary composites.
 pub struct Nfc {
     /// The [kind] of each code point.
-    pub kinds: Trie<4>,
+    pub kinds: Trie,
     /// The parameter of the perfect hash of the pairs that compose.
     pub multiplier: u64,
     /// Two bytes for each bucket: how far its pairs have moved.
@@ -30,15 +30,25 @@ impl Nfc {
     /// The primary composite of two characters.
     #[inline(always)]
     pub(super) fn compose(&self, first: u32, second: u32) -> Option<char> {
-        if (hangul::VOWELS.start..hangul::TRAILING.end).contains(&second) {
-            return char::from_u32(hangul::compose(first, second)?);
+        if hangul::SECONDS.contains(&second) {
+            char::from_u32(hangul::compose(first, second)?)
+        } else {
+            self.look_up(first, second)
         }
+    }
+
+    /// [`compose`](Self::compose), unless `second` is a jamo.
+    #[inline(always)]
+    pub(super) fn look_up(&self, first: u32, second: u32) -> Option<char> {
         let (bucket, home) = kind::hash(first, second, self.multiplier);
         let displacement = number(self.displacements, bucket % (self.displacements.len() / 2), 2);
         let slot = (home + displacement as usize) % (self.slots.len() / 3 / self.width);
         // An empty slot is all zeros, and U+0000 is never the second of a pair.
-        char::from_u32(self.field(slot, 2))
-            .filter(|_| self.field(slot, 0) == first && self.field(slot, 1) == second)
+        if self.field(slot, 0) == first && self.field(slot, 1) == second {
+            char::from_u32(self.field(slot, 2))
+        } else {
+            None
+        }
     }
 
     /// The pair that composes to `c`. Hangul syllables stay whole, as they would only compose again.

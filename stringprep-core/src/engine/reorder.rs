@@ -1,9 +1,8 @@
 //! What the fast loops do when marks meet: the whole run at once, in one reading.
 
 use super::marks::{self, Mark, Marks};
-use super::pieces::Pieces;
-use super::tables::{Compiled, Value};
-use crate::generated::layout::value::{TAIL_COMPOSES, TAIL_MARK};
+use super::tables::{Becomes, Compiled, Value};
+use crate::generated::layout::value::{HEAD_COMPOSES, TAIL_COMPOSES, TAIL_MARK};
 use crate::pipeline::Resume;
 use crate::text::Text;
 use crate::writer::{Writable, Writer};
@@ -65,17 +64,20 @@ pub fn write_marks<P: Compiled, T: Writable + ?Sized>(
         marks.prepend(Mark::new::<P>(c, value)).then_some(())?;
     }
 
-    let (mut pieces, mut may_compose) = (Pieces::<P, T>::before(input, at), false);
-    let end = loop {
-        pieces.advance_inline();
-        let Some(piece) = pieces.current else { break pieces.next };
-        if !piece.value.has(TAIL_MARK) {
-            break pieces.leads.then_some(piece.origin)?;
+    let (mut end, mut may_compose) = (at, false);
+    while let Some(c) = input.char_at(end) {
+        let mut value = Value::of::<P>(c.into());
+        if value.changes() {
+            value = append_changed::<P>(value, &mut marks)?;
+        } else if value.has(TAIL_MARK) {
+            (value.is_stable() && marks.append(Mark::new::<P>(c, value))).then_some(())?;
         }
-        let mark = Mark::new::<P>(piece.c, piece.value);
-        (piece.value.is_stable() && marks.append(mark)).then_some(())?;
-        (seen, may_compose) = (seen | piece.value.0, may_compose | mark.may_compose());
-    };
+        if !value.has(TAIL_MARK) {
+            break;
+        }
+        (end, seen, may_compose) =
+            (end + T::width(c), seen | value.0, may_compose | value.has(HEAD_COMPOSES));
+    }
 
     let starter = match starter.filter(|_| may_compose) {
         Some(mut starter) => {
@@ -97,7 +99,32 @@ pub fn write_marks<P: Compiled, T: Writable + ?Sized>(
         return None;
     }
     output.truncate(start);
-    starter.into_iter().for_each(|starter| _ = output.push(starter));
-    marks.as_slice().iter().filter(|mark| !mark.has_composed()).for_each(|mark| _ = output.push(mark.c()));
+    starter.into_iter().for_each(|starter| _ = output.push_shared(starter));
+    marks
+        .as_slice()
+        .iter()
+        .filter(|mark| !mark.has_composed())
+        .for_each(|mark| _ = output.push_shared(mark.c()));
     Some(Resume { at: end, seen })
+}
+
+/// Appends what a character becomes, if that is all stable marks, and returns the union of their
+/// values and `TAIL_MARK`. If it starts with a starter instead, returns a value without that.
+#[inline(never)]
+fn append_changed<P: Compiled>(value: Value, marks: &mut Marks) -> Option<Value> {
+    let (mut single, text) = match value.becomes::<P>() {
+        Becomes::Single(c) => (Some(c), ""),
+        Becomes::Text(text) => (None, text),
+        Becomes::Itself | Becomes::Sigma => return Some(Value::INERT),
+    };
+    let (mut rest, mut union) = (text.chars(), 0);
+    while let Some(c) = single.take().or_else(|| rest.next()) {
+        let value = Value::of_output::<P>(c);
+        if !value.has(TAIL_MARK) {
+            return (union == 0).then_some(Value::INERT);
+        }
+        (value.is_stable() && marks.append(Mark::new::<P>(c, value))).then_some(())?;
+        union |= value.0;
+    }
+    Some(Value(union | TAIL_MARK))
 }

@@ -3,6 +3,7 @@
 use super::stop::{Stop, Why};
 use super::tables::{Compiled, Value};
 use super::{ascii, marks, reorder, segment};
+use crate::generated::layout::hangul;
 use crate::generated::layout::value::{HEAD, TAIL, TAIL_COMPOSES, TAIL_MARK};
 use crate::mode::Mode;
 use crate::pipeline::Resume;
@@ -74,6 +75,11 @@ impl Rewrite {
                         if size_of_val(character.units()) == 1 {
                             return state.write_ascii::<P, T>(character.code, output);
                         }
+                        let is_jamo = character.units().len() == T::width('가')
+                            && hangul::SECONDS.contains(&character.code);
+                        if let (Some(value), true) = (const { P::TABLES.syllables }, is_jamo) {
+                            return state.join(character.code, Value(value), output);
+                        }
                         let (mut code, mut value) = (character.code, Value::of_visited::<P, T>(&character));
                         if value.is_stable_boundary() {
                             return output.push_visited(&character) && state.wrote(code, value);
@@ -87,6 +93,8 @@ impl Rewrite {
                             if value.is_stable_boundary() {
                                 return output.push(c) && state.wrote(code, value);
                             }
+                        } else if size_of_val(character.units()) == 4 {
+                            return false;
                         } else if !value.is_stable() {
                             return state.write_text::<P, T>(value, output);
                         } else if !value.interrupts(state.previous) {
@@ -126,6 +134,13 @@ impl Rewrite {
         }
     }
 
+    /// Joins a jamo to the last character by arithmetic alone. `value` is that of every syllable.
+    #[inline(always)]
+    fn join<T: Writable + ?Sized>(&mut self, jamo: u32, value: Value, output: &mut Writer<'_, T>) -> bool {
+        let Some(Some(syllable)) = hangul::compose(self.last, jamo).map(char::from_u32) else { return false };
+        output.replace_last(T::width('가'), syllable) && self.wrote(syllable.into(), value)
+    }
+
     /// Replaces the last character by its composite with `second`, if they have a stable one in the BMP.
     #[inline(always)]
     fn compose<P: Compiled, T: Writable + ?Sized>(
@@ -133,10 +148,21 @@ impl Rewrite {
         second: u32,
         output: &mut Writer<'_, T>,
     ) -> bool {
-        let composite = const { P::TABLES.nfc }.and_then(|nfc| nfc.compose(self.last, second));
-        let Some(c) = composite.filter(|&c| c <= '\u{FFFF}') else { return false };
-        let value = Value::of::<P>(c.into());
-        value.is_stable() && output.replace_last(self.last, c) && self.wrote(c.into(), value)
+        let Some(nfc) = (const { P::TABLES.nfc }) else { return false };
+        matches!(nfc.look_up(self.last, second), Some(c @ ..='\u{FFFF}') if self.replace_last::<P, T>(self.last, c, output))
+    }
+
+    #[inline(always)]
+    fn replace_last<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        last: u32,
+        composite: char,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        let value = Value::of::<P>(composite.into());
+        value.is_stable()
+            && output.replace_last(T::width_of(last), composite)
+            && self.wrote(composite.into(), value)
     }
 
     #[inline(always)]
@@ -163,7 +189,7 @@ impl Rewrite {
             if own.is_refused::<P>(mode) {
                 return Err(Why::Refused(c).at(self.at));
             }
-            output.push(c) && self.wrote(c.into(), own)
+            output.push_shared(c) && self.wrote(c.into(), own)
         } else {
             value.is_stable() && self.write_stable::<P, T>(single, value, output)
         };
@@ -196,16 +222,13 @@ impl Rewrite {
                 if self.previous.has(TAIL_MARK) { None } else { output.written().char_before(output.len()) };
             if let Some((last, composite)) = last.and_then(|last| Some((last, marks::compose::<P>(last, c)?)))
             {
-                let value = Value::of::<P>(composite.into());
-                return value.is_stable()
-                    && output.replace_last(last.into(), composite)
-                    && self.wrote(composite.into(), value);
+                return self.replace_last::<P, T>(last.into(), composite, output);
             }
             if value.has(TAIL_MARK) {
                 return false;
             }
         }
-        output.push(c) && self.wrote(c.into(), value)
+        output.push_shared(c) && self.wrote(c.into(), value)
     }
 }
 

@@ -15,13 +15,7 @@ pub type Take<P, T> = fn(&mut Option<Piece>, &mut Pieces<'_, P, T>, &mut Outlet<
 /// A pointer, so that a program links only the way that it uses.
 #[inline(always)]
 pub fn taker<P: Compiled, T: Text + ?Sized>(order: Order) -> Take<P, T> {
-    if const { P::TABLES.nfc.is_none() } {
-        |_, pieces, _| pieces.advance()
-    } else if const { !P::TABLES.compact } && order == Order::Any {
-        |starter, pieces, outlet| Run::new(starter, pieces).scatter(starter, pieces, outlet)
-    } else {
-        |starter, pieces, outlet| Run::new(starter, pieces).send_by_class(starter, pieces, outlet)
-    }
+    if const { !P::TABLES.compact } && order == Order::Any { scatter } else { send_by_class }
 }
 
 /// The marks that the starter held, and then those in the input.
@@ -48,17 +42,18 @@ impl<'a, P: Compiled, T: Text + ?Sized> Run<'a, P, T> {
 
     /// Gives `each` the marks, and leaves `pieces` after them.
     #[inline(always)]
-    fn read(&self, pieces: &mut Pieces<'a, P, T>, mut each: impl FnMut(Piece, Mark)) {
+    fn read(
+        &self,
+        pieces: &mut Pieces<'a, P, T>,
+        advance: impl Fn(&mut Pieces<'a, P, T>),
+        mut each: impl FnMut(Piece, Mark),
+    ) {
         let (mut held, mut rest) = (self.held.iter().flatten(), self.start.clone());
         loop {
             let piece = match (held.next(), rest.current) {
                 (Some(&c), _) => Piece::new::<P>(c, self.held_origin),
                 (_, Some(piece)) if piece.value.has(TAIL_MARK) => {
-                    if const { P::TABLES.compact } {
-                        rest.advance()
-                    } else {
-                        rest.advance_inline()
-                    }
+                    advance(&mut rest);
                     piece
                 }
                 _ => return *pieces = rest,
@@ -66,85 +61,119 @@ impl<'a, P: Compiled, T: Text + ?Sized> Run<'a, P, T> {
             each(piece, Mark::new::<P>(piece.c, piece.value));
         }
     }
+}
 
-    /// A counting sort. One reading measures each class, and a second sends each mark straight to its place.
-    #[inline(always)]
-    fn scatter(
-        &self,
-        starter: &mut Option<Piece>,
-        pieces: &mut Pieces<'a, P, T>,
-        outlet: &mut Outlet<'_, '_>,
-    ) {
-        // Only the first few marks of a class can compose, and none after one that never does.
-        let (mut places, mut counts, mut candidates) = ([0; 64], [0u8; 64], Marks::new());
-        let (mut classes, mut total) = (0u64, 0usize);
-        self.read(pieces, |piece, mark| {
-            places[mark.class()] += T::width(piece.c);
-            (classes, total) = (classes | 1 << mark.class(), total + 1);
-            let count = &mut counts[mark.class()];
-            if usize::from(*count) < MOST_MARKS {
-                *count = if mark.may_compose() && candidates.append(mark) { *count + 1 } else { u8::MAX };
-            }
-        });
-        if let Some(starter) = starter {
-            starter.c = candidates.compose::<P>(starter.c);
-        }
-
-        // From here on, `counts` is how many of each class have composed.
-        counts.fill(0);
-        for mark in candidates.as_slice().iter().filter(|mark| mark.has_composed()) {
-            places[mark.class()] -= T::width(mark.c());
-            counts[mark.class()] += 1;
-            total -= 1;
-        }
-        close::<P, T>(starter, total > 0, outlet);
-        while classes != 0 {
-            outlet.place +=
-                core::mem::replace(&mut places[classes.trailing_zeros() as usize % 64], outlet.place);
-            classes &= classes - 1;
-        }
-        self.read(pieces, |piece, mark| match &mut counts[mark.class()] {
-            0 => {
-                outlet.wants_more &= (outlet.sink)(piece, places[mark.class()]);
-                places[mark.class()] += T::width(piece.c);
-            }
-            composed => *composed -= 1,
-        });
-    }
-
-    /// Reads the run twice for each combining class in it. Unicode has under 64, which keeps the time linear.
-    #[inline(always)]
-    fn send_by_class(
-        &self,
-        starter: &mut Option<Piece>,
-        pieces: &mut Pieces<'a, P, T>,
-        outlet: &mut Outlet<'_, '_>,
-    ) {
-        // The starter comes out first but is known last, so one round finds it and a second sends the marks.
-        let bare = starter.map(|starter| starter.c);
-        for is_sending in [false, true] {
-            let (mut base, mut any_remain, mut next) = (bare, false, 0);
-            while next < usize::MAX {
-                let (class, mut is_blocked) = (core::mem::replace(&mut next, usize::MAX), false);
-                self.read(pieces, |piece, mark| {
-                    if mark.class() > class {
-                        next = next.min(mark.class());
-                    } else if mark.class() == class {
-                        let free = base.filter(|_| mark.may_compose() && !is_blocked);
-                        let composite = free.and_then(|base| marks::compose::<P>(base, piece.c));
-                        (base, is_blocked) = (composite.or(base), composite.is_none());
-                        if is_blocked && is_sending {
-                            outlet.send::<T>(piece);
-                        }
+/// A counting sort. One reading measures each class, and a second sends each mark straight to its place.
+#[inline(never)]
+fn scatter<P: Compiled, T: Text + ?Sized>(
+    starter: &mut Option<Piece>,
+    pieces: &mut Pieces<'_, P, T>,
+    outlet: &mut Outlet<'_, '_>,
+) {
+    let run = Run::new(starter, pieces);
+    let mut classes = Classes { places: [0; 64], counts: [0; 64], present: 0, candidates: Marks::new() };
+    let mut is_sending = false;
+    loop {
+        run.read(
+            pieces,
+            Pieces::advance_inline,
+            #[inline(always)]
+            |piece, mark| {
+                let (place, count) = (classes.places[mark.class()], &mut classes.counts[mark.class()]);
+                if !is_sending {
+                    classes.present |= 1 << mark.class();
+                    if usize::from(*count) < MOST_MARKS {
+                        *count = if mark.may_compose() && classes.candidates.append(mark) {
+                            *count + 1
+                        } else {
+                            u8::MAX
+                        };
                     }
-                });
-                any_remain |= is_blocked;
-            }
-            *starter = starter.zip(base).map(|(starter, c)| Piece { c, ..starter });
-            close::<P, T>(starter, any_remain, outlet);
-            if !any_remain {
-                return;
-            }
+                } else if *count > 0 {
+                    return *count -= 1;
+                } else {
+                    outlet.wants_more &= (outlet.sink)(piece, place);
+                }
+                classes.places[mark.class()] = place + T::width(piece.c);
+            },
+        );
+        if core::mem::replace(&mut is_sending, true) {
+            return;
+        }
+        classes.lay_out::<P, T>(starter, outlet);
+    }
+}
+
+/// What the counting sort knows of each class.
+struct Classes {
+    /// The length of its marks, and later the place of the next one.
+    places: [usize; 64],
+    /// How many of its marks are candidates, and later how many have composed and are yet to be skipped.
+    counts: [u8; 64],
+    present: u64,
+    /// The marks that may compose: the first few of a class, but none after one that never does.
+    candidates: Marks,
+}
+
+impl Classes {
+    #[inline(always)]
+    fn lay_out<P: Compiled, T: Text + ?Sized>(
+        &mut self,
+        starter: &mut Option<Piece>,
+        outlet: &mut Outlet<'_, '_>,
+    ) {
+        if let Some(starter) = starter {
+            starter.c = self.candidates.compose::<P>(starter.c);
+        }
+        self.counts.fill(0);
+        for mark in self.candidates.as_slice().iter().filter(|mark| mark.has_composed()) {
+            self.places[mark.class()] -= T::width(mark.c());
+            self.counts[mark.class()] += 1;
+            self.present &= !(u64::from(self.places[mark.class()] == 0) << mark.class());
+        }
+        close::<P, T>(starter, self.present != 0, outlet);
+        while self.present != 0 {
+            outlet.place += core::mem::replace(
+                &mut self.places[self.present.trailing_zeros() as usize % 64],
+                outlet.place,
+            );
+            self.present &= self.present - 1;
+        }
+    }
+}
+
+/// Reads the run twice for each combining class in it. Unicode has under 64, which keeps the time linear.
+#[inline(never)]
+fn send_by_class<P: Compiled, T: Text + ?Sized>(
+    starter: &mut Option<Piece>,
+    pieces: &mut Pieces<'_, P, T>,
+    outlet: &mut Outlet<'_, '_>,
+) {
+    let run = Run::new(starter, pieces);
+    // The starter comes out first but is known last, so one round finds it and a second sends the marks.
+    let (bare, mut is_sending) = (starter.map(|starter| starter.c), false);
+    loop {
+        let (mut base, mut any_remain, mut next) = (bare, false, 0);
+        while next < usize::MAX {
+            let (class, mut is_blocked) = (core::mem::replace(&mut next, usize::MAX), false);
+            run.read(pieces, Pieces::advance, |piece, mark| {
+                if mark.class() > class {
+                    next = next.min(mark.class());
+                } else if mark.class() == class {
+                    let free = base.filter(|_| mark.may_compose() && !is_blocked);
+                    let composite = free.and_then(|base| marks::compose::<P>(base, piece.c));
+                    (base, is_blocked) = (composite.or(base), composite.is_none());
+                    if is_blocked && is_sending {
+                        outlet.send::<T>(piece);
+                    }
+                }
+            });
+            any_remain |= is_blocked;
+        }
+        *starter = starter.zip(base).map(|(starter, c)| Piece { c, ..starter });
+        close::<P, T>(starter, any_remain, outlet);
+        if !any_remain || core::mem::replace(&mut is_sending, true) {
+            return;
         }
     }
 }

@@ -13,17 +13,28 @@ use crate::text::Text;
 #[inline(always)]
 pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(), Stop>, u32) {
     let mut scan = Scan { at: 0, seen: 0, previous: Value::INERT };
-    // Most names are settled by their first stretch.
-    if input.len() < ascii::WINDOW {
-        let Some((code, value)) = scan.stretch::<P, T>(input) else { return (Ok(()), scan.seen) };
-        if scan.at == 0 && const { P::TABLES.reappearing.is_none() } && value.changes() {
-            return (Err(Why::Changes.at(0)), 0);
+    loop {
+        let plain = ascii::plain_prefix::<P, T>(input, scan.at);
+        if plain > 0 {
+            scan.pass(plain, Value::ANY_ASCII);
         }
-        if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
-            return (Err(stop), scan.seen);
+        match scan.stretch::<P, T>(ascii::window(input, scan.at)) {
+            None if scan.at == input.len() => return (Ok(()), scan.seen),
+            None => {}
+            Some((_, value)) if const { P::TABLES.reappearing.is_none() } && value.changes() => {
+                let start = if scan.at == 0 { 0 } else { segment::start::<P, T>(input, scan.at) };
+                return (Err(Why::Changes.at(start)), scan.seen);
+            }
+            Some((code, value)) => {
+                // Lending a copy lets the loop keep its own in registers.
+                let mut copy = scan;
+                if let Err(stop) = copy.pass_obstacle::<P, T>(input, mode, code, value) {
+                    return (Err(stop), scan.seen);
+                }
+                scan = copy;
+            }
         }
     }
-    (scan.finish::<P, T>(input, mode), scan.seen)
 }
 
 #[derive(Clone, Copy)]
@@ -35,20 +46,6 @@ struct Scan {
 }
 
 impl Scan {
-    #[inline(never)]
-    fn finish<P: Compiled, T: Text + ?Sized>(&mut self, input: &T, mode: Mode) -> Result<(), Stop> {
-        while self.at < input.len() {
-            let plain = ascii::plain_prefix::<P, T>(input, self.at);
-            if plain > 0 {
-                self.pass(plain, Value::ANY_ASCII);
-            }
-            if let Some((code, value)) = self.stretch::<P, T>(ascii::window(input, self.at)) {
-                self.pass_obstacle::<P, T>(input, mode, code, value)?;
-            }
-        }
-        Ok(())
-    }
-
     /// Passes over stable characters that do not interact, at one lookup each. Returns the
     /// character that it stopped at and its value, if there is one.
     #[inline(always)]
@@ -127,7 +124,9 @@ impl Scan {
         let (start, starter) =
             if follows_mark { (before, input.char_before(before)) } else { (self.at, last) };
         let passed = reorder::pass_marks::<P, T>(input, start, starter);
-        let passed = passed.ok_or_else(|| Why::Changes.at(segment::start::<P, T>(input, self.at)))?;
+        let passed = passed.ok_or_else(|| {
+            Why::Changes.at(segment::start::<P, T>(input, start - starter.map_or(0, T::width)))
+        })?;
         *self = Self { at: passed.at, seen: self.seen | passed.seen, previous: Value::INERT };
         Ok(())
     }
@@ -141,7 +140,7 @@ impl Scan {
         as_output: Value,
     ) -> Result<(), Stop> {
         let start = segment::start::<P, T>(input, self.at);
-        if as_output.changes() {
+        if const { P::TABLES.reappearing.is_some() } && as_output.changes() {
             return Err(Why::Changes.at(start));
         }
         let mut expected = Expected::new(input.part(start..input.len()));

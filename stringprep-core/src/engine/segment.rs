@@ -18,7 +18,12 @@ pub fn normalize<P: Compiled, T: Text + ?Sized>(
     order: Order,
     sink: &mut Sink<'_>,
 ) -> usize {
-    normalize_with::<P, T>(input, start, run::taker::<P, T>(order), sink)
+    normalize_with::<P, T>(
+        input,
+        start,
+        if const { P::TABLES.nfc.is_some() } { run::taker::<P, T>(order) } else { |_, _, _| {} },
+        sink,
+    )
 }
 
 #[inline(never)]
@@ -72,12 +77,14 @@ pub fn start<P: Compiled, T: Text + ?Sized>(input: &T, mut at: usize) -> usize {
 #[inline(always)]
 fn is_boundary<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> bool {
     let Some(c) = input.char_at(at) else { return true };
-    let first = match Value::of::<P>(c.into()).becomes::<P>() {
-        Becomes::Itself | Becomes::Sigma => Some(c),
+    let value = Value::of::<P>(c.into());
+    let first = match value.becomes::<P>() {
+        Becomes::Itself => return !value.has(HEAD),
+        Becomes::Sigma => Some('σ'),
         Becomes::Single(c) => Some(c),
         Becomes::Text(text) => text.chars().next(),
     };
-    first.map(Value::of_output::<P>).is_some_and(|value| value.changes() || !value.has(HEAD))
+    first.is_some_and(|c| !Value::of_output::<P>(c).has(HEAD))
 }
 
 /// Where the segment that holds `at` starts, and the length of the output for its part before `at`.

@@ -8,7 +8,7 @@ use super::nfc::Nfc;
 use crate::generated::layout::{text, value};
 use crate::mode::Mode;
 use crate::text::{Text, Visited};
-use crate::trie::{Trie, number};
+use crate::trie::{Bmp, Trie, number};
 
 /// A profile that tablegen has compiled.
 pub trait Compiled {
@@ -44,20 +44,22 @@ pub struct Tables {
     /// Four bytes for each ASCII character: the stable ASCII that it is or becomes; the value of that,
     /// which is not stable if there is none; and its own value, or `CHANGED` if it changes.
     pub ascii: &'static [u8],
-    /// The values of the BMP, in blocks of 64.
-    pub bmp: Option<Trie<2>>,
+    /// The stable value of all Hangul syllables, if they have one and the jamos that join them do not change.
+    pub syllables: Option<u32>,
+    /// The values of the BMP.
+    pub bmp: Option<Bmp>,
     /// The values of all that `bmp` does not cover.
-    pub values: Trie<4>,
+    pub values: Trie,
     /// The texts that values point to.
     pub pool: &'static str,
     /// If an output can hold characters that change, what their values would be if they did not.
-    pub reappearing: Option<Trie<4>>,
+    pub reappearing: Option<Trie>,
     /// The canonical equivalences, if it normalizes. All others are in the values.
     pub nfc: Option<&'static Nfc>,
     /// What final sigma looks at, if it maps to lower case.
-    pub casing: Option<Trie<4>>,
+    pub casing: Option<Trie>,
     /// What the contextual rules and the bidi rule look at, if it is a PRECIS profile.
-    pub properties: Option<Trie<4>>,
+    pub properties: Option<Trie>,
 
     /// The names of the rules that prohibit.
     pub rules: &'static [&'static str],
@@ -66,7 +68,7 @@ pub struct Tables {
     /// The code points that its version of Unicode does not assign. Only `category` links them.
     pub unassigned: &'static crate::tables::Set,
     /// Nonzero for the characters that change but are refused by a compact profile's values. Likewise.
-    pub pruned: Option<Trie<4>>,
+    pub pruned: Option<Trie>,
 }
 
 impl Tables {
@@ -139,7 +141,7 @@ impl Value {
 
     /// The value of `c` as a part of an output, where it no longer changes. If no output can hold
     /// it, the value is that of a character that changes.
-    #[inline(always)]
+    #[inline]
     pub fn of_output<P: Compiled>(c: char) -> Self {
         Self::of::<P>(c.into()).as_output::<P>(c.into())
     }
@@ -196,10 +198,9 @@ impl Value {
     /// The one character that this becomes, if it is of that kind.
     #[inline(always)]
     pub fn single(self) -> Option<char> {
-        if (value::SINGLE..value::TEXT).contains(&self.0) {
-            char::from_u32(self.0 - value::SINGLE)
-        } else {
-            None
+        match self.0.wrapping_sub(value::SINGLE) {
+            code if code < value::TEXT - value::SINGLE => char::from_u32(code),
+            _ => None,
         }
     }
 

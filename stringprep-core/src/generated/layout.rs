@@ -70,7 +70,7 @@ pub mod text {
     /// The text is stable and normalized, starts at a boundary and has under 128 bytes. It can be copied.
     pub const READY: u32 = 1 << 5;
     /// A short text is copied together with what follows it, this many bytes in all. The pool ends in padding for that.
-    pub const SHORT: usize = 16;
+    pub const SHORT: usize = 32;
 }
 
 /// The number that the normalization trie holds. Zero is a starter that is not a composite.
@@ -141,6 +141,8 @@ pub mod hangul {
     pub const TRAILING: Range<u32> = 0x11A8..0x11C3;
     /// The syllables.
     pub const SYLLABLES: Range<u32> = 0xAC00..0xD7A4;
+    /// The vowels, the trailing consonants and what is between them.
+    pub const SECONDS: Range<u32> = VOWELS.start..TRAILING.end;
 
     /// Composes a leading consonant with a vowel, or their syllable with a trailing consonant.
     #[inline(always)]

@@ -22,6 +22,12 @@ pub trait MatchingRule {
     const KEEPS_SPACES: bool;
 }
 
+/// Whether `c` is one of RFC 4518's combining marks.
+#[inline]
+pub fn is_mark(c: char) -> bool {
+    !c.is_ascii() && MARKS.holds(c)
+}
+
 /// The pipeline of `R`, for text that does or does not reach the start and the end of a value.
 ///
 /// It is also the state of the last step, which follows the output of the others.
@@ -45,16 +51,22 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_S
         Self { started, gap: false, held: None, rule: PhantomData }
     }
 
+    #[inline(always)]
+    fn is_candidate(c: char) -> bool {
+        // Most letters are between the hyphen-minus and the other hyphens.
+        !('.'..'\u{58A}').contains(&c) && R::INSIGNIFICANT.contains(&c)
+    }
+
     /// Returns whether `push` took all that it got.
     #[inline(always)]
     fn add(&mut self, c: char, push: &mut impl FnMut(char) -> bool) -> bool {
         let mut fits = true;
         match self.held.take() {
-            Some(base) if !c.is_ascii() && MARKS.contains(c) => fits = self.significant(base, push),
+            Some(base) if is_mark(c) => fits = self.significant(base, push),
             Some(_) => self.gap = true,
             None => {}
         }
-        if R::INSIGNIFICANT.contains(&c) {
+        if Self::is_candidate(c) {
             self.held = Some(c);
             return fits;
         }
@@ -80,12 +92,30 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_S
         text.characters().all(|(_, c)| self.add(c, &mut push)) && self.end(&mut push)
     }
 
+    /// Adds a character at a time only around the insignificant ones, and copies the rest of each word.
+    #[inline(never)]
+    fn write_all<T: Writable + ?Sized>(mut self, mut text: &T, output: &mut Writer<'_, T>) -> bool {
+        output.in_registers(|output| {
+            while let Some(c) = text.char_at(0) {
+                let rest = text.part(T::width(c)..text.len());
+                let fits = self.add(c, &mut |c| output.push(c));
+                let word =
+                    if self.held.is_some() { 0 } else { Self::first_candidate(rest).unwrap_or(rest.len()) };
+                if !fits || (word > 0 && !output.push_text(rest.part(0..word))) {
+                    return false;
+                }
+                text = rest.part(word..rest.len());
+            }
+            self.end(&mut |c| output.push(c))
+        })
+    }
+
     /// The offset of the first character that may be insignificant.
     #[inline(always)]
     fn first_candidate<T: Text + ?Sized>(text: &T) -> Option<usize> {
         match R::INSIGNIFICANT {
             [' '] => text.units().iter().position(|&unit| unit == b' '.into()),
-            all => text.characters().find(|(_, c)| all.contains(c)).map(|(at, _)| at),
+            _ => text.characters().find(|&(_, c)| Self::is_candidate(c)).map(|(at, _)| at),
         }
     }
 }
@@ -137,7 +167,7 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
                 Error::unless_fits(
                     match may_have_any.then(|| Self::first_candidate(output.written())).flatten() {
                         Some(at) => {
-                            output.rework(at, |text, output| Self::new(at > 0).run(text, |c| output.push(c)))
+                            output.rework(at, |text, output| Self::new(at > 0).write_all(text, output))
                         }
                         None => Self::new(output.len() > 0).end(&mut |c| output.push(c)),
                     },
@@ -151,7 +181,7 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
         mode: Mode,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
-        let mut push = |c| output.put(output.len(), c);
+        let mut push = |c| output.push_shared(c);
         let (mut step, mut fits) = (Self::new(false), !Self::OPENS || push(' '));
         exact::stream::<R::Steps, T>(input, mode, Order::Output, &mut |piece, _| {
             fits = fits && step.add(piece.c, &mut push);

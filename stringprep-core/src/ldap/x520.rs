@@ -2,9 +2,9 @@
 
 use alloc::borrow::Cow;
 
+use super::insignificant::is_mark;
 use crate::engine::exact;
 use crate::engine::tables::Compiled;
-use crate::generated::ldap::MARKS;
 use crate::generated::profiles::{LdapExactSteps, LdapFoldedSteps};
 use crate::{Error, ErrorKind, Profile};
 
@@ -25,7 +25,7 @@ fn prepare<P: Profile + Compiled>(text: &str) -> Result<Cow<'_, str>, Error> {
     let prepared = P::prepare(text)?;
     match prepared.chars().next() {
         None => Err(Error::new(ErrorKind::Empty)),
-        Some(mark) if !mark.is_ascii() && MARKS.contains(mark) => {
+        Some(mark) if is_mark(mark) => {
             let error = Error::refusal(ErrorKind::Prohibited, mark, "a combining mark at the start");
             Err(error.at::<str>(exact::origin::<P, str>(text, 0, 0)))
         }

@@ -19,13 +19,19 @@ pub use crate::generated::tables::*;
 use crate::trie::Trie;
 
 /// A table of code points.
-pub struct Set(pub(crate) Trie<4>);
+pub struct Set(pub(crate) Trie);
 
 impl Set {
     /// Whether the table lists `c`.
     #[inline]
     #[must_use]
     pub fn contains(&self, c: char) -> bool {
+        self.holds(c)
+    }
+
+    /// For a constant, this comes down to four loads.
+    #[inline(always)]
+    pub(crate) fn holds(&self, c: char) -> bool {
         self.0.get(u32::from(c) / 8) >> (u32::from(c) % 8) & 1 == 1
     }
 }

@@ -12,11 +12,11 @@ use super::shared::{self, Shared};
 use super::syntax::Unassigned;
 use super::{ascii, describe};
 use crate::bytes::{Statics, number, option, pack, string};
-use crate::layout::{text, value};
+use crate::layout::{hangul, text, value};
 use crate::nfc;
 use crate::set::{CODE_SPACE, Set};
 use crate::source::Standards;
-use crate::trie::{Run, Trie, push_run, set_runs};
+use crate::trie::{Run, Trie, bmp, push_run, set_runs};
 
 /// An expression of the type `Tables`, for the runtime crate at `root`.
 pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &mut Statics) -> TokenStream {
@@ -33,14 +33,20 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     let mut values = runs(&fused, |stretch| pool.value(stretch));
     let value_at = |code| values[values.partition_point(|run| run.start <= code) - 1].value;
     let ascii = ascii::fields(&Vec::from_iter((0..0x80).map(value_at)), plan.compact, statics);
+    let syllable = value_at(hangul::SYLLABLES.start);
+    let is_regular =
+        values.iter().all(|run| !hangul::SYLLABLES.contains(&run.start) || run.value == syllable)
+            && hangul::SECONDS.map(value_at).all(|jamo| jamo < value::CHANGED);
+    let syllables =
+        option((unicode.is_some() && is_regular && syllable < value::UNSTABLE).then_some(syllable));
     let bmp = option((!plan.compact).then(|| {
-        let bmp = Trie::new(&values, 0x1_0000, &[6]);
+        let bmp = bmp(&values, statics);
         values.drain(..values.partition_point(|run| run.start <= 0x1_0000) - 1);
         values[0].start = 0;
-        bmp.to_tokens(statics)
+        bmp
     }));
     pool.texts.push_str(&"\0".repeat(if plan.compact { 0 } else { text::SHORT }));
-    let (values, pool) = (trie(&values, statics), statics.text(&pool.texts));
+    let (values, pool) = (Trie::smallest(&values).to_tokens(statics), statics.text(&pool.texts));
 
     let reappearing =
         runs(&fused, |stretch| stretch.output.filter(|_| stretch.change.is_some()).unwrap_or(value::CHANGED));
@@ -76,6 +82,7 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     quote!(#root::__private::Tables {
         #constants
         #ascii
+        syllables: #syllables,
         bmp: #bmp,
         values: #values,
         pool: #pool,

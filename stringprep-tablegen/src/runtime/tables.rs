@@ -61,7 +61,7 @@ pub fn ldap(standards: &Standards) -> Result<TokenStream, Box<dyn std::error::Er
     let (marks, to_nothing, to_space) = (bitset(&ldap_marks()?), mapped_to(&[]), mapped_to(&[' ']));
     Ok(quote! {
         use crate::tables::Set;
-        pub static MARKS: Set = #marks;
+        pub const MARKS: Set = #marks;
         pub static MAPPED_TO_NOTHING: Set = #to_nothing;
         pub static MAPPED_TO_SPACE: Set = #to_space;
     })

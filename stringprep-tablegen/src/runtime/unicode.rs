@@ -25,7 +25,7 @@ pub fn generate(standards: &Standards) -> TokenStream {
         #[doc = " Those of the version that PRECIS uses."]
         pub const NFC: &crate::__private::Nfc = &#new;
         #[doc = " What PRECIS's rules ask about each character."]
-        pub const PROPERTIES: crate::__private::Trie<4> = #properties;
+        pub const PROPERTIES: crate::__private::Trie = #properties;
         #[doc = " The code points that are unassigned for PRECIS."]
         pub static UNASSIGNED: Set = #unassigned;
         #[doc = " The version of Unicode that PRECIS uses."]

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+3002; U+0000..U+002C; U+002F; U+003B..U+0040; U+005B..U+0060; U+007B..U+007F.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 47651 bytes.
+/// - **Tables:** 44421 bytes.
 pub struct Iscsi;
 #[automatically_derived]
 impl crate::Profile for Iscsi {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for Iscsi {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(97u8, 122u8), (48u8, 58u8), (45u8, 46u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_21,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_1,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_22,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_23,
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_24,
+            width: 2,
+            cells: &super::data::DATA_25,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -67,7 +59,7 @@ impl crate::__private::Compiled for Iscsi {
                 bytes: &super::data::DATA_6,
             },
         ]),
-        pool: super::data::DATA_23,
+        pool: super::data::DATA_26,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -86,7 +78,7 @@ impl crate::__private::Compiled for Iscsi {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_24,
+        rule_ranges: &super::data::DATA_27,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 46296 bytes.
+/// - **Tables:** 42330 bytes.
 pub struct LdapExactSteps;
 #[automatically_derived]
 impl crate::Profile for LdapExactSteps {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for LdapExactSteps {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
-        ascii: &super::data::DATA_106,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_34,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_107,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_111,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_112,
+            width: 2,
+            cells: &super::data::DATA_113,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -59,15 +51,15 @@ impl crate::__private::Compiled for LdapExactSteps {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_108,
+                bytes: &super::data::DATA_114,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_109,
+                bytes: &super::data::DATA_115,
             },
         ]),
-        pool: super::data::DATA_110,
+        pool: super::data::DATA_116,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -79,7 +71,7 @@ impl crate::__private::Compiled for LdapExactSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_111,
+        rule_ranges: &super::data::DATA_117,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 46931 bytes.
+/// - **Tables:** 43371 bytes.
 pub struct LdapFoldedSteps;
 #[automatically_derived]
 impl crate::Profile for LdapFoldedSteps {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for LdapFoldedSteps {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_112,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_113,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_114,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_118,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_119,
+            width: 2,
+            cells: &super::data::DATA_120,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -59,15 +51,15 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_115,
+                bytes: &super::data::DATA_121,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_116,
+                bytes: &super::data::DATA_122,
             },
         ]),
-        pool: super::data::DATA_117,
+        pool: super::data::DATA_123,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -79,7 +71,7 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_111,
+        rule_ranges: &super::data::DATA_117,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

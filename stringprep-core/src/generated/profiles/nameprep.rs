@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 47631 bytes.
+/// - **Tables:** 44403 bytes.
 pub struct Nameprep;
 #[automatically_derived]
 impl crate::Profile for Nameprep {
@@ -31,20 +31,12 @@ impl crate::__private::Compiled for Nameprep {
         plain_ascii: &[(0u8, 64u8), (91u8, 127u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_0,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_1,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_2,
-                },
-            ]),
-        ),
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_1,
+            width: 2,
+            cells: &super::data::DATA_2,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,

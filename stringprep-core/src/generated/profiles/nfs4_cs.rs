@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 18483 bytes.
+/// - **Tables:** 12609 bytes.
 pub struct Nfs4Cs;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cs {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for Nfs4Cs {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_39,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_40,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_41,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_42,
+        syllables: ::core::option::Option::None,
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_43,
+            width: 2,
+            cells: &super::data::DATA_44,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -54,20 +46,20 @@ impl crate::__private::Compiled for Nfs4Cs {
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_28,
+                bytes: &super::data::DATA_31,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_42,
+                bytes: &super::data::DATA_45,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_43,
+                bytes: &super::data::DATA_46,
             },
         ]),
-        pool: super::data::DATA_44,
+        pool: super::data::DATA_47,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
@@ -81,7 +73,7 @@ impl crate::__private::Compiled for Nfs4Cs {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_45,
+        rule_ranges: &super::data::DATA_48,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

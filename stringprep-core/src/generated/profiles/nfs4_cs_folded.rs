@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 22242 bytes.
+/// - **Tables:** 16924 bytes.
 pub struct Nfs4CsFolded;
 #[automatically_derived]
 impl crate::Profile for Nfs4CsFolded {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for Nfs4CsFolded {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 64u8), (91u8, 127u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_46,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_47,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_48,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_49,
+        syllables: ::core::option::Option::None,
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_50,
+            width: 2,
+            cells: &super::data::DATA_51,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -54,20 +46,20 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_49,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_50,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_51,
+                bytes: &super::data::DATA_54,
             },
         ]),
-        pool: super::data::DATA_52,
+        pool: super::data::DATA_55,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
@@ -81,7 +73,7 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_45,
+        rule_ranges: &super::data::DATA_48,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 46996 bytes.
+/// - **Tables:** 43480 bytes.
 pub struct Nfs4MixedPrefix;
 #[automatically_derived]
 impl crate::Profile for Nfs4MixedPrefix {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for Nfs4MixedPrefix {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_53,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_10,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_54,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_56,
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_57,
+            width: 2,
+            cells: &super::data::DATA_58,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,

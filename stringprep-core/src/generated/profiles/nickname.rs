@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 82965 bytes.
+/// - **Tables:** 77449 bytes.
 pub struct Nickname;
 #[automatically_derived]
 impl crate::Profile for Nickname {
@@ -37,65 +37,57 @@ impl crate::__private::Compiled for Nickname {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_33,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_87,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_88,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_36,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_91,
+            width: 2,
+            cells: &super::data::DATA_92,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_58,
-            },
-            crate::__private::Stage {
-                bits: 5,
-                width: 1,
-                bytes: &super::data::DATA_89,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 4,
-                width: 2,
-                bytes: &super::data::DATA_90,
+                width: 1,
+                bytes: &super::data::DATA_93,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_91,
+                bytes: &super::data::DATA_94,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_95,
             },
         ]),
-        pool: super::data::DATA_92,
+        pool: super::data::DATA_96,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_85,
+                    bytes: &super::data::DATA_89,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_86,
+                    bytes: &super::data::DATA_90,
                 },
             ]),
         ),
@@ -103,7 +95,7 @@ impl crate::__private::Compiled for Nickname {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_71,
+        rule_ranges: &super::data::DATA_75,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

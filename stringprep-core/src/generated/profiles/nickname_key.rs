@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 93124 bytes.
+/// - **Tables:** 88232 bytes.
 pub struct NicknameKey;
 #[automatically_derived]
 impl crate::Profile for NicknameKey {
@@ -36,65 +36,57 @@ impl crate::__private::Compiled for NicknameKey {
         rounds_room: ::core::option::Option::Some(4),
         plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_93,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_94,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_95,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_97,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_98,
+            width: 2,
+            cells: &super::data::DATA_99,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_58,
-            },
-            crate::__private::Stage {
-                bits: 5,
-                width: 1,
-                bytes: &super::data::DATA_96,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 4,
-                width: 2,
-                bytes: &super::data::DATA_97,
+                width: 1,
+                bytes: &super::data::DATA_100,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_98,
+                bytes: &super::data::DATA_101,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_102,
             },
         ]),
-        pool: super::data::DATA_99,
+        pool: super::data::DATA_103,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_100,
+                    bytes: &super::data::DATA_104,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_101,
+                    bytes: &super::data::DATA_105,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_102,
+                    bytes: &super::data::DATA_106,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_103,
+                    bytes: &super::data::DATA_107,
                 },
             ]),
         ),
@@ -104,28 +96,28 @@ impl crate::__private::Compiled for NicknameKey {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_71,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_72,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_73,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_74,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_71,
+        rule_ranges: &super::data::DATA_75,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+0022; U+0026; U+0027; U+002F; U+003A; U+003C; U+003E; U+0040.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 47647 bytes.
+/// - **Tables:** 44419 bytes.
 pub struct Nodeprep;
 #[automatically_derived]
 impl crate::Profile for Nodeprep {
@@ -40,20 +40,12 @@ impl crate::__private::Compiled for Nodeprep {
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_16,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_1,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_17,
-                },
-            ]),
-        ),
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_17,
+            width: 2,
+            cells: &super::data::DATA_18,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -76,7 +68,7 @@ impl crate::__private::Compiled for Nodeprep {
                 bytes: &super::data::DATA_6,
             },
         ]),
-        pool: super::data::DATA_18,
+        pool: super::data::DATA_19,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -95,7 +87,7 @@ impl crate::__private::Compiled for Nodeprep {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_19,
+        rule_ranges: &super::data::DATA_20,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -13,7 +13,7 @@
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 67865 bytes.
+/// - **Tables:** 60965 bytes.
 pub struct OpaqueString;
 #[automatically_derived]
 impl crate::Profile for OpaqueString {
@@ -36,65 +36,57 @@ impl crate::__private::Compiled for OpaqueString {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_33,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_79,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_80,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_36,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_83,
+            width: 2,
+            cells: &super::data::DATA_84,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_58,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_81,
-            },
-            crate::__private::Stage {
-                bits: 4,
-                width: 1,
-                bytes: &super::data::DATA_82,
+                bytes: &super::data::DATA_85,
             },
             crate::__private::Stage {
                 bits: 3,
+                width: 1,
+                bytes: &super::data::DATA_86,
+            },
+            crate::__private::Stage {
+                bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_83,
+                bytes: &super::data::DATA_87,
             },
         ]),
-        pool: super::data::DATA_84,
+        pool: super::data::DATA_88,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_85,
+                    bytes: &super::data::DATA_89,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_86,
+                    bytes: &super::data::DATA_90,
                 },
             ]),
         ),
@@ -102,7 +94,7 @@ impl crate::__private::Compiled for OpaqueString {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_71,
+        rule_ranges: &super::data::DATA_75,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 46332 bytes.
+/// - **Tables:** 42358 bytes.
 pub struct PolicyMib;
 #[automatically_derived]
 impl crate::Profile for PolicyMib {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for PolicyMib {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_33,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_34,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_35,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_36,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_37,
+            width: 2,
+            cells: &super::data::DATA_38,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -64,10 +56,10 @@ impl crate::__private::Compiled for PolicyMib {
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_36,
+                bytes: &super::data::DATA_39,
             },
         ]),
-        pool: super::data::DATA_37,
+        pool: super::data::DATA_40,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -83,7 +75,7 @@ impl crate::__private::Compiled for PolicyMib {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_38,
+        rule_ranges: &super::data::DATA_41,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

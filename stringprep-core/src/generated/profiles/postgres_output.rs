@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 40724 bytes.
+/// - **Tables:** 37971 bytes.
 pub struct PostgresOutput;
 #[automatically_derived]
 impl crate::Profile for PostgresOutput {
@@ -31,50 +31,42 @@ impl crate::__private::Compiled for PostgresOutput {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_122,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_123,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_124,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_128,
+        syllables: ::core::option::Option::Some(8u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_129,
+            width: 2,
+            cells: &super::data::DATA_130,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_125,
-            },
-            crate::__private::Stage {
-                bits: 5,
-                width: 1,
-                bytes: &super::data::DATA_126,
+                bytes: &super::data::DATA_131,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_127,
+                bytes: &super::data::DATA_132,
             },
             crate::__private::Stage {
-                bits: 3,
+                bits: 4,
+                width: 1,
+                bytes: &super::data::DATA_133,
+            },
+            crate::__private::Stage {
+                bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_128,
+                bytes: &super::data::DATA_134,
             },
         ]),
-        pool: super::data::DATA_129,
+        pool: super::data::DATA_135,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         rules: &[],
-        rule_ranges: &super::data::DATA_130,
+        rule_ranges: &super::data::DATA_136,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

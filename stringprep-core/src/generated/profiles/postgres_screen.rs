@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 21495 bytes.
+/// - **Tables:** 16303 bytes.
 pub struct PostgresScreen;
 #[automatically_derived]
 impl crate::Profile for PostgresScreen {
@@ -31,21 +31,13 @@ impl crate::__private::Compiled for PostgresScreen {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_25,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_118,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_119,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_28,
+        syllables: ::core::option::Option::None,
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_124,
+            width: 2,
+            cells: &super::data::DATA_125,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -55,20 +47,20 @@ impl crate::__private::Compiled for PostgresScreen {
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_28,
+                bytes: &super::data::DATA_31,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_120,
+                bytes: &super::data::DATA_126,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_121,
+                bytes: &super::data::DATA_127,
             },
         ]),
-        pool: super::data::DATA_44,
+        pool: super::data::DATA_47,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,

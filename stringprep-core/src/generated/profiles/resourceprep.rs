@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 47000 bytes.
+/// - **Tables:** 43482 bytes.
 pub struct Resourceprep;
 #[automatically_derived]
 impl crate::Profile for Resourceprep {
@@ -31,20 +31,12 @@ impl crate::__private::Compiled for Resourceprep {
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_9,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_10,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_20,
-                },
-            ]),
-        ),
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_21,
+            width: 2,
+            cells: &super::data::DATA_22,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,

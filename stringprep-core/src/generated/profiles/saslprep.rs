@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 47000 bytes.
+/// - **Tables:** 43504 bytes.
 pub struct Saslprep;
 #[automatically_derived]
 impl crate::Profile for Saslprep {
@@ -32,20 +32,12 @@ impl crate::__private::Compiled for Saslprep {
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_9,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_10,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_11,
-                },
-            ]),
-        ),
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_10,
+            width: 2,
+            cells: &super::data::DATA_11,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.8; table C.9.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 10645 bytes.
+/// - **Tables:** 8529 bytes.
 pub struct Trace;
 #[automatically_derived]
 impl crate::Profile for Trace {
@@ -30,21 +30,13 @@ impl crate::__private::Compiled for Trace {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_25,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_26,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 1,
-                    bytes: &super::data::DATA_27,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_28,
+        syllables: ::core::option::Option::None,
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_29,
+            width: 1,
+            cells: &super::data::DATA_30,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
@@ -54,20 +46,20 @@ impl crate::__private::Compiled for Trace {
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_28,
+                bytes: &super::data::DATA_31,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_29,
+                bytes: &super::data::DATA_32,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_30,
+                bytes: &super::data::DATA_33,
             },
         ]),
-        pool: super::data::DATA_31,
+        pool: super::data::DATA_34,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
@@ -82,7 +74,7 @@ impl crate::__private::Compiled for Trace {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_32,
+        rule_ranges: &super::data::DATA_35,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

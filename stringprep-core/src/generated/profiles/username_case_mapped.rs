@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 83536 bytes.
+/// - **Tables:** 79568 bytes.
 pub struct UsernameCaseMapped;
 #[automatically_derived]
 impl crate::Profile for UsernameCaseMapped {
@@ -35,70 +35,37 @@ impl crate::__private::Compiled for UsernameCaseMapped {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(91u8, 126u8), (33u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_55,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_56,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_57,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_59,
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_60,
+            width: 2,
+            cells: &super::data::DATA_61,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_58,
-            },
-            crate::__private::Stage {
-                bits: 5,
-                width: 1,
-                bytes: &super::data::DATA_59,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 4,
-                width: 2,
-                bytes: &super::data::DATA_60,
+                width: 1,
+                bytes: &super::data::DATA_63,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_64,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_65,
             },
         ]),
-        pool: super::data::DATA_62,
+        pool: super::data::DATA_66,
         reappearing: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_63,
-                },
-                crate::__private::Stage {
-                    bits: 5,
-                    width: 1,
-                    bytes: &super::data::DATA_64,
-                },
-                crate::__private::Stage {
-                    bits: 4,
-                    width: 1,
-                    bytes: &super::data::DATA_65,
-                },
-                crate::__private::Stage {
-                    bits: 3,
-                    width: 2,
-                    bytes: &super::data::DATA_66,
-                },
-            ]),
-        ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
-        casing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
@@ -117,14 +84,39 @@ impl crate::__private::Compiled for UsernameCaseMapped {
                 },
                 crate::__private::Stage {
                     bits: 3,
-                    width: 1,
+                    width: 2,
                     bytes: &super::data::DATA_70,
+                },
+            ]),
+        ),
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
+        casing: ::core::option::Option::Some(
+            crate::__private::Trie([
+                crate::__private::Stage {
+                    bits: 0,
+                    width: 1,
+                    bytes: &super::data::DATA_71,
+                },
+                crate::__private::Stage {
+                    bits: 5,
+                    width: 1,
+                    bytes: &super::data::DATA_72,
+                },
+                crate::__private::Stage {
+                    bits: 4,
+                    width: 1,
+                    bytes: &super::data::DATA_73,
+                },
+                crate::__private::Stage {
+                    bits: 3,
+                    width: 1,
+                    bytes: &super::data::DATA_74,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_71,
+        rule_ranges: &super::data::DATA_75,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 74073 bytes.
+/// - **Tables:** 69187 bytes.
 pub struct UsernameCasePreserved;
 #[automatically_derived]
 impl crate::Profile for UsernameCasePreserved {
@@ -35,65 +35,57 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(33u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_72,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_73,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_74,
-                },
-            ]),
-        ),
+        ascii: &super::data::DATA_76,
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_77,
+            width: 2,
+            cells: &super::data::DATA_78,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_58,
-            },
-            crate::__private::Stage {
-                bits: 5,
-                width: 1,
-                bytes: &super::data::DATA_75,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 4,
-                width: 2,
-                bytes: &super::data::DATA_76,
+                width: 1,
+                bytes: &super::data::DATA_79,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_77,
+                bytes: &super::data::DATA_80,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_81,
             },
         ]),
-        pool: super::data::DATA_78,
+        pool: super::data::DATA_82,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_65,
+                    bytes: &super::data::DATA_69,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_70,
                 },
             ]),
         ),
@@ -101,7 +93,7 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_71,
+        rule_ranges: &super::data::DATA_75,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

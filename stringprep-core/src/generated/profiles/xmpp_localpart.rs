@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 83544 bytes.
+/// - **Tables:** 79460 bytes.
 pub struct XmppLocalpart;
 #[automatically_derived]
 impl crate::Profile for XmppLocalpart {
@@ -42,69 +42,36 @@ impl crate::__private::Compiled for XmppLocalpart {
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_16,
-        bmp: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_56,
-                },
-                crate::__private::Stage {
-                    bits: 6,
-                    width: 2,
-                    bytes: &super::data::DATA_104,
-                },
-            ]),
-        ),
+        syllables: ::core::option::Option::Some(9u32),
+        bmp: ::core::option::Option::Some(crate::__private::Bmp {
+            starts: &super::data::DATA_108,
+            width: 2,
+            cells: &super::data::DATA_109,
+        }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_58,
-            },
-            crate::__private::Stage {
-                bits: 5,
-                width: 1,
-                bytes: &super::data::DATA_59,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 4,
-                width: 2,
-                bytes: &super::data::DATA_60,
+                width: 1,
+                bytes: &super::data::DATA_63,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_64,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_65,
             },
         ]),
-        pool: super::data::DATA_62,
+        pool: super::data::DATA_66,
         reappearing: ::core::option::Option::Some(
-            crate::__private::Trie([
-                crate::__private::Stage {
-                    bits: 0,
-                    width: 1,
-                    bytes: &super::data::DATA_63,
-                },
-                crate::__private::Stage {
-                    bits: 5,
-                    width: 1,
-                    bytes: &super::data::DATA_64,
-                },
-                crate::__private::Stage {
-                    bits: 4,
-                    width: 1,
-                    bytes: &super::data::DATA_65,
-                },
-                crate::__private::Stage {
-                    bits: 3,
-                    width: 2,
-                    bytes: &super::data::DATA_66,
-                },
-            ]),
-        ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
-        casing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
@@ -123,14 +90,39 @@ impl crate::__private::Compiled for XmppLocalpart {
                 },
                 crate::__private::Stage {
                     bits: 3,
-                    width: 1,
+                    width: 2,
                     bytes: &super::data::DATA_70,
+                },
+            ]),
+        ),
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
+        casing: ::core::option::Option::Some(
+            crate::__private::Trie([
+                crate::__private::Stage {
+                    bits: 0,
+                    width: 1,
+                    bytes: &super::data::DATA_71,
+                },
+                crate::__private::Stage {
+                    bits: 5,
+                    width: 1,
+                    bytes: &super::data::DATA_72,
+                },
+                crate::__private::Stage {
+                    bits: 4,
+                    width: 1,
+                    bytes: &super::data::DATA_73,
+                },
+                crate::__private::Stage {
+                    bits: 3,
+                    width: 1,
+                    bytes: &super::data::DATA_74,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_105,
+        rule_ranges: &super::data::DATA_110,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
