@@ -29,20 +29,20 @@ impl Trie {
 
 /// A table from the BMP to numbers, in two stages. UTF-8 delivers a key already cut for it.
 pub struct Bmp {
-    /// For each 64 code points, two bytes: the cell that they start at. Blocks may overlap.
-    pub starts: &'static [u8],
-    /// Bytes per cell, in little-endian order.
+    /// Bytes per cell.
     pub width: usize,
-    /// The cells.
-    pub cells: &'static [u8],
+    /// For each block of 64 code points, two bytes that say at which cell it starts. Then the cells,
+    /// in which blocks may overlap. Being one array, they take one register.
+    pub bytes: &'static [u8],
 }
 
 impl Bmp {
     /// The value of `code`.
     #[inline(always)]
     pub(crate) fn get(&self, code: u32) -> u32 {
-        let start = number(self.starts, code as usize / 64, 2) as usize;
-        number(self.cells, start + code as usize % 64, self.width) as u32
+        let (starts, cells) = self.bytes.split_at_checked(2 * 0x1_0000 / 64).unwrap_or_default();
+        let start = number(starts, code as usize / 64, 2) as usize;
+        number(cells, start + code as usize % 64, self.width) as u32
     }
 }
 

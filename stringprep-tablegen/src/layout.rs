@@ -53,7 +53,7 @@ pub mod value {
     pub const CHANGED: u32 = 1 << 10;
     /// It becomes U+03C2 at the end of a word, and U+03C3 elsewhere.
     pub const SIGMA: u32 = CHANGED;
-    /// From here up: it becomes the one character that is this far from U+0000.
+    /// From here up: it becomes the one stable character that is this far from U+0000.
     pub const SINGLE: u32 = CHANGED + 1;
     /// From here up: it becomes the [text](super::text) at this offset in the profile's pool.
     /// This leaves room in 16 bits for the unified ideographs above, and for 23 KB of texts.

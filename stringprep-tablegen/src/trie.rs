@@ -148,10 +148,10 @@ pub fn bmp(runs: &[Run], statics: &mut Statics) -> TokenStream {
         cells.extend_from_slice(&block[overlap..]);
     }
     let start = |block: usize| starts[index[block.min(index.len() - 1)] as usize];
-    let starts = statics.bytes(&pack((0..0x1_0000 / BLOCK).map(start), 2));
-    let cells = statics.bytes(&pack(cells, leaves.width()));
+    let bytes =
+        statics.bytes(&[pack((0..0x1_0000 / BLOCK).map(start), 2), pack(cells, leaves.width())].concat());
     let (runtime, width) = (statics.runtime(), number(leaves.width()));
-    quote!(#runtime::Bmp { starts: #starts, width: #width, cells: #cells })
+    quote!(#runtime::Bmp { width: #width, bytes: #bytes })
 }
 
 struct Builder<'a> {

@@ -85,9 +85,9 @@ impl Rewrite {
                             return output.push_visited(&character) && state.wrote(code, value);
                         }
                         if let Some(c) = value.single() {
-                            // Only where nothing reappears is ASCII in an output sure not to be mapped again.
-                            if const { P::TABLES.reappearing.is_none() } && c.is_ascii() {
-                                return state.write_ascii::<P, T>(c.into(), output);
+                            if c.is_ascii() {
+                                return output.push_ascii([c as u8])
+                                    && state.wrote(c.into(), Value::ANY_ASCII);
                             }
                             (code, value) = (c.into(), Value::of::<P>(c.into()));
                             if value.is_stable_boundary() {

@@ -51,8 +51,8 @@ pub fn has_allowed_length<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
 
 #[inline(never)]
 fn has_right_to_left_ends<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
-    let is_right_to_left = |c: Option<char>| c.is_some_and(|c| Value::of_output::<P>(c).has(RIGHT));
-    is_right_to_left(result.char_at(0)) && is_right_to_left(result.char_before(result.len()))
+    let is_right_to_left = |at| matches!(result.char_at(at), Some(c) if Value::of::<P>(c.into()).as_output::<P>(c.into()).has(RIGHT));
+    is_right_to_left(0) & is_right_to_left(result.start_before(result.len().max(1)))
 }
 
 /// The verdict of those rules. An offset is one in `result`.

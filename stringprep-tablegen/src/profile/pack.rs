@@ -171,7 +171,9 @@ impl Pool<'_> {
             None => stretch.output.expect("what stays is in an output"),
             Some(Change::Sigma) => value::SIGMA,
             Some(Change::Text(text)) => match text[..] {
-                [c] if value::SINGLE + u32::from(c) < value::TEXT => value::SINGLE + u32::from(c),
+                [c] if value::SINGLE + u32::from(c) < value::TEXT && self.stable(c).is_some() => {
+                    value::SINGLE + u32::from(c)
+                }
                 _ => value::TEXT + self.offset(text),
             },
         }
@@ -192,12 +194,14 @@ impl Pool<'_> {
         offset
     }
 
+    /// The value of `c`, if it is stable.
+    fn stable(&self, c: char) -> Option<u32> {
+        let stretch = self.fused.stretch(c);
+        stretch.output.filter(|&output| stretch.change.is_none() && output < value::UNSTABLE)
+    }
+
     fn flags(&self, text: &[char]) -> u8 {
-        let stable = |&c: &char| {
-            let stretch = self.fused.stretch(c);
-            stretch.output.filter(|&output| stretch.change.is_none() && output < value::UNSTABLE)
-        };
-        match text.iter().map(stable).collect::<Option<Vec<u32>>>() {
+        match text.iter().map(|&c| self.stable(c)).collect::<Option<Vec<u32>>>() {
             Some(values)
                 if values.first().is_none_or(|first| first & value::HEAD == 0)
                     && String::from_iter(text).len() < 0x80 =>

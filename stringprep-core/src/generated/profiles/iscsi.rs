@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+3002; U+0000..U+002C; U+002F; U+003B..U+0040; U+005B..U+0060; U+007B..U+007F.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 44421 bytes.
+/// - **Tables:** 44516 bytes.
 pub struct Iscsi;
 #[automatically_derived]
 impl crate::Profile for Iscsi {
@@ -30,36 +30,35 @@ impl crate::__private::Compiled for Iscsi {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(97u8, 122u8), (48u8, 58u8), (45u8, 46u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_23,
+        ascii: &super::data::DATA_20,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_24,
             width: 2,
-            cells: &super::data::DATA_25,
+            bytes: &super::data::DATA_21,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_2,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_22,
             },
         ]),
-        pool: super::data::DATA_26,
+        pool: super::data::DATA_23,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -78,7 +77,7 @@ impl crate::__private::Compiled for Iscsi {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_27,
+        rule_ranges: &super::data::DATA_24,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

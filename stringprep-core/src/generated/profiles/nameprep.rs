@@ -33,33 +33,32 @@ impl crate::__private::Compiled for Nameprep {
         ascii: &super::data::DATA_0,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_1,
             width: 2,
-            cells: &super::data::DATA_2,
+            bytes: &super::data::DATA_1,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_2,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
         ]),
-        pool: super::data::DATA_7,
+        pool: super::data::DATA_6,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -75,7 +74,7 @@ impl crate::__private::Compiled for Nameprep {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_8,
+        rule_ranges: &super::data::DATA_7,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

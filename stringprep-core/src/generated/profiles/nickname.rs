@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 77449 bytes.
+/// - **Tables:** 77919 bytes.
 pub struct Nickname;
 #[automatically_derived]
 impl crate::Profile for Nickname {
@@ -37,57 +37,56 @@ impl crate::__private::Compiled for Nickname {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_36,
+        ascii: &super::data::DATA_32,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_91,
             width: 2,
-            cells: &super::data::DATA_92,
+            bytes: &super::data::DATA_80,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_93,
+                bytes: &super::data::DATA_81,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_94,
+                bytes: &super::data::DATA_82,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_95,
+                bytes: &super::data::DATA_83,
             },
         ]),
-        pool: super::data::DATA_96,
+        pool: super::data::DATA_84,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_89,
+                    bytes: &super::data::DATA_78,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_90,
+                    bytes: &super::data::DATA_79,
                 },
             ]),
         ),
@@ -95,7 +94,7 @@ impl crate::__private::Compiled for Nickname {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_75,
+        rule_ranges: &super::data::DATA_66,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

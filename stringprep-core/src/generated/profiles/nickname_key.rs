@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 88232 bytes.
+/// - **Tables:** 88908 bytes.
 pub struct NicknameKey;
 #[automatically_derived]
 impl crate::Profile for NicknameKey {
@@ -36,57 +36,56 @@ impl crate::__private::Compiled for NicknameKey {
         rounds_room: ::core::option::Option::Some(4),
         plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_97,
+        ascii: &super::data::DATA_85,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_98,
             width: 2,
-            cells: &super::data::DATA_99,
+            bytes: &super::data::DATA_86,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_100,
+                bytes: &super::data::DATA_87,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_101,
+                bytes: &super::data::DATA_88,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_102,
+                bytes: &super::data::DATA_89,
             },
         ]),
-        pool: super::data::DATA_103,
+        pool: super::data::DATA_90,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_104,
+                    bytes: &super::data::DATA_91,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_105,
+                    bytes: &super::data::DATA_92,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_106,
+                    bytes: &super::data::DATA_93,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_107,
+                    bytes: &super::data::DATA_94,
                 },
             ]),
         ),
@@ -96,28 +95,28 @@ impl crate::__private::Compiled for NicknameKey {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_71,
+                    bytes: &super::data::DATA_62,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_72,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_73,
+                    bytes: &super::data::DATA_64,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_74,
+                    bytes: &super::data::DATA_65,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_75,
+        rule_ranges: &super::data::DATA_66,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+0022; U+0026; U+0027; U+002F; U+003A; U+003C; U+003E; U+0040.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 44419 bytes.
+/// - **Tables:** 44446 bytes.
 pub struct Nodeprep;
 #[automatically_derived]
 impl crate::Profile for Nodeprep {
@@ -39,36 +39,35 @@ impl crate::__private::Compiled for Nodeprep {
             (63u8, 63u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_16,
+        ascii: &super::data::DATA_14,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_17,
             width: 2,
-            cells: &super::data::DATA_18,
+            bytes: &super::data::DATA_15,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_2,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_16,
             },
         ]),
-        pool: super::data::DATA_19,
+        pool: super::data::DATA_17,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -87,7 +86,7 @@ impl crate::__private::Compiled for Nodeprep {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_20,
+        rule_ranges: &super::data::DATA_18,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -36,57 +36,56 @@ impl crate::__private::Compiled for OpaqueString {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_36,
+        ascii: &super::data::DATA_32,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_83,
             width: 2,
-            cells: &super::data::DATA_84,
+            bytes: &super::data::DATA_73,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_85,
+                bytes: &super::data::DATA_74,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_86,
+                bytes: &super::data::DATA_75,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_87,
+                bytes: &super::data::DATA_76,
             },
         ]),
-        pool: super::data::DATA_88,
+        pool: super::data::DATA_77,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_89,
+                    bytes: &super::data::DATA_78,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_90,
+                    bytes: &super::data::DATA_79,
                 },
             ]),
         ),
@@ -94,7 +93,7 @@ impl crate::__private::Compiled for OpaqueString {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_75,
+        rule_ranges: &super::data::DATA_66,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 79568 bytes.
+/// - **Tables:** 80191 bytes.
 pub struct UsernameCaseMapped;
 #[automatically_derived]
 impl crate::Profile for UsernameCaseMapped {
@@ -35,57 +35,56 @@ impl crate::__private::Compiled for UsernameCaseMapped {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(91u8, 126u8), (33u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_59,
+        ascii: &super::data::DATA_51,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_60,
             width: 2,
-            cells: &super::data::DATA_61,
+            bytes: &super::data::DATA_52,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_63,
+                bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_64,
+                bytes: &super::data::DATA_55,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_65,
+                bytes: &super::data::DATA_56,
             },
         ]),
-        pool: super::data::DATA_66,
+        pool: super::data::DATA_57,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_61,
                 },
             ]),
         ),
@@ -95,28 +94,28 @@ impl crate::__private::Compiled for UsernameCaseMapped {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_71,
+                    bytes: &super::data::DATA_62,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_72,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_73,
+                    bytes: &super::data::DATA_64,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_74,
+                    bytes: &super::data::DATA_65,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_75,
+        rule_ranges: &super::data::DATA_66,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 69187 bytes.
+/// - **Tables:** 69572 bytes.
 pub struct UsernameCasePreserved;
 #[automatically_derived]
 impl crate::Profile for UsernameCasePreserved {
@@ -35,57 +35,56 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(33u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_76,
+        ascii: &super::data::DATA_67,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_77,
             width: 2,
-            cells: &super::data::DATA_78,
+            bytes: &super::data::DATA_68,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_79,
+                bytes: &super::data::DATA_69,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_80,
+                bytes: &super::data::DATA_70,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_81,
+                bytes: &super::data::DATA_71,
             },
         ]),
-        pool: super::data::DATA_82,
+        pool: super::data::DATA_72,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_61,
                 },
             ]),
         ),
@@ -93,7 +92,7 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_75,
+        rule_ranges: &super::data::DATA_66,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

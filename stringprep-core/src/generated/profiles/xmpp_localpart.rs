@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 79460 bytes.
+/// - **Tables:** 80107 bytes.
 pub struct XmppLocalpart;
 #[automatically_derived]
 impl crate::Profile for XmppLocalpart {
@@ -41,57 +41,56 @@ impl crate::__private::Compiled for XmppLocalpart {
             (63u8, 63u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_16,
+        ascii: &super::data::DATA_14,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            starts: &super::data::DATA_108,
             width: 2,
-            cells: &super::data::DATA_109,
+            bytes: &super::data::DATA_95,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_63,
+                bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_64,
+                bytes: &super::data::DATA_55,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_65,
+                bytes: &super::data::DATA_96,
             },
         ]),
-        pool: super::data::DATA_66,
+        pool: super::data::DATA_97,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_61,
                 },
             ]),
         ),
@@ -101,28 +100,28 @@ impl crate::__private::Compiled for XmppLocalpart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_71,
+                    bytes: &super::data::DATA_62,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_72,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_73,
+                    bytes: &super::data::DATA_64,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_74,
+                    bytes: &super::data::DATA_65,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_110,
+        rule_ranges: &super::data::DATA_98,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
