@@ -237,6 +237,8 @@ fn pair(high: u16, low: u16) -> u32 {
 
 #[inline(always)]
 fn put<U: Copy, const N: usize>(units: [U; N], space: &mut [MaybeUninit<U>]) -> Option<usize> {
-    *space.first_chunk_mut()? = units.map(MaybeUninit::new);
+    for (slot, unit) in space.first_chunk_mut::<N>()?.iter_mut().zip(units) {
+        slot.write(unit);
+    }
     Some(N)
 }

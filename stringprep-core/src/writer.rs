@@ -154,7 +154,12 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
     /// Appends the low seven bits of each byte.
     #[inline(always)]
     pub(crate) fn push_ascii<const N: usize>(&mut self, bytes: [u8; N]) -> bool {
-        self.extend(&bytes.map(|byte| (byte & 0x7F).into()))
+        let Some(spare) = self.spare().first_chunk_mut::<N>() else { return false };
+        for index in 0..N {
+            spare[index].write((bytes[index] & 0x7F).into());
+        }
+        self.len += N;
+        true
     }
 
     #[inline(always)]
@@ -180,14 +185,15 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
     /// Appends the first `len` bytes of `text` without a call, if they are few, there is room to spare, and `T` is `str`.
     #[inline(always)]
     pub(crate) fn push_short(&mut self, text: &str, len: usize) -> bool {
-        let chunk = T::from_str(text).and_then(|text| text.units().first_chunk::<SHORT>());
-        let (Some(chunk), Some(spare)) = (chunk, self.spare().first_chunk_mut()) else { return false };
-        let is_whole = chunk.get(len).is_some_and(|&unit| T::may_cut_before(unit));
-        if is_whole {
-            *spare = chunk.map(MaybeUninit::new);
-            self.len += len;
+        let Some(chunk) = T::from_str(text).and_then(|text| text.units().first_chunk::<SHORT>()) else {
+            return false;
+        };
+        let start = self.len;
+        let is_written = chunk.get(len).is_some_and(|&unit| T::may_cut_before(unit)) && self.extend(chunk);
+        if is_written {
+            self.len = start + len;
         }
-        is_whole
+        is_written
     }
 
     /// Puts `c` at `place`. A gap before it is filled with zeros, which later calls replace.

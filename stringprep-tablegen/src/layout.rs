@@ -75,6 +75,8 @@ pub mod text {
 pub mod kind {
     /// Below this: the rank of a mark's combining class. From here up: the slot of a composite's pair.
     pub const COMPOSITE: u32 = 64;
+    /// The marks of Latin, Greek, Cyrillic, Hebrew and Arabic, whose classes take a single lookup.
+    pub const COMMON: core::ops::Range<u32> = 0x300..0x680;
     /// The most marks that one composite holds.
     pub const MOST_MARKS: usize = 3;
 

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::bytes::{Statics, number, pack};
-use crate::layout::kind::{COMPOSITE, hash};
+use crate::layout::kind::{COMMON, COMPOSITE, hash};
 use crate::set::CODE_SPACE;
 use crate::trie::{Trie, sparse_runs};
 use crate::unicode::Unicode;
@@ -36,11 +36,13 @@ pub fn to_tokens(
     let kinds = if kept.is_some() { Trie::smallest(&runs) } else { Trie::new(&runs, CODE_SPACE, &[4, 4, 3]) };
 
     let width = if pairs.iter().flatten().all(|&c| c <= '\u{FFFF}') { 2 } else { 3 };
+    let common = COMMON.filter_map(char::from_u32).map(|c| unicode.classes.get(&c).map_or(0, rank));
+    let common = statics.bytes(&pack(common.filter(|_| kept.is_none()), 1));
     let kinds = kinds.to_tokens(statics);
     let displacements = statics.bytes(&pack(displacements, 2));
     let slots = statics.bytes(&pack(slots.into_iter().flat_map(Option::unwrap_or_default), width));
     let (runtime, width) = (statics.runtime(), number(width));
-    quote!(#runtime::Nfc { kinds: #kinds, multiplier: #multiplier, displacements: #displacements, slots: #slots, width: #width })
+    quote!(#runtime::Nfc { kinds: #kinds, common: #common, multiplier: #multiplier, displacements: #displacements, slots: #slots, width: #width })
 }
 
 /// Tries one multiplier after another. Sizes that are powers of two spare the reader two divisions.

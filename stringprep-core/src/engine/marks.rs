@@ -1,13 +1,19 @@
 //! A few combining marks on the stack, kept in canonical order.
 
 use super::tables::{Compiled, Value};
-use crate::generated::layout::kind::MOST_MARKS;
+use crate::generated::layout::kind::{COMMON, MOST_MARKS};
 use crate::generated::layout::value::HEAD_COMPOSES;
 
 /// The rank of `c`'s combining class.
 #[inline(always)]
-pub fn class<P: Compiled>(c: char) -> u8 {
-    const { P::TABLES.nfc }.map_or(0, |nfc| nfc.class(c))
+fn class<P: Compiled>(c: char) -> u8 {
+    #[inline(never)]
+    fn look_up<P: Compiled>(c: char) -> u8 {
+        const { P::TABLES.nfc }.map_or(0, |nfc| nfc.class(c))
+    }
+    let common = const { P::TABLES.nfc }
+        .and_then(|nfc| nfc.common.get(u32::from(c).wrapping_sub(COMMON.start) as usize));
+    if let Some(&class) = common { class } else { look_up::<P>(c) }
 }
 
 /// The primary composite of two characters.

@@ -3,7 +3,7 @@
 use super::segment::{self, Expected};
 use super::stop::{Stop, Why};
 use super::tables::{Compiled, Value};
-use super::{ascii, exact, marks, reorder};
+use super::{ascii, exact, reorder};
 use crate::generated::layout::value::{HEAD, TAIL, TAIL_MARK};
 use crate::mode::Mode;
 use crate::text::Text;
@@ -22,16 +22,14 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(),
             None if scan.at == input.len() => return (Ok(()), scan.seen),
             None => {}
             Some((_, value)) if const { P::TABLES.reappearing.is_none() } && value.changes() => {
-                let start = if scan.at == 0 { 0 } else { segment::start::<P, T>(input, scan.at) };
+                let is_boundary = scan.at == 0 || matches!(value.ready_text::<P>(), Some((_, 1.., _)));
+                let start = if is_boundary { scan.at } else { segment::start::<P, T>(input, scan.at) };
                 return (Err(Why::Changes.at(start)), scan.seen);
             }
             Some((code, value)) => {
-                // Lending a copy lets the loop keep its own in registers.
-                let mut copy = scan;
-                if let Err(stop) = copy.pass_obstacle::<P, T>(input, mode, code, value) {
+                if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
                     return (Err(stop), scan.seen);
                 }
-                scan = copy;
             }
         }
     }
@@ -76,7 +74,7 @@ impl Scan {
     }
 
     /// Moves past the character that stopped a stretch, and any that go with it.
-    #[inline(never)]
+    #[inline(always)]
     fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
         &mut self,
         input: &T,
@@ -109,7 +107,9 @@ impl Scan {
     ) -> Result<(), Stop> {
         let before = input.start_before(self.at);
         let (last, follows_mark) = (input.char_at(before), self.previous.has(TAIL_MARK));
-        if !follows_mark && last.is_some_and(|last| marks::compose::<P>(last, c).is_some()) {
+        let composite =
+            const { P::TABLES.nfc }.zip(last).and_then(|(nfc, last)| nfc.compose(last.into(), c.into()));
+        if composite.is_some() {
             return Err(Why::Changes.at(if self.previous.has(HEAD) {
                 segment::start::<P, T>(input, before)
             } else {
@@ -132,7 +132,7 @@ impl Scan {
     }
 
     /// Runs the full algorithm on the segment, and compares. `as_output` is the obstacle's value in an output.
-    #[inline(never)]
+    #[inline(always)]
     fn pass_segment<P: Compiled, T: Text + ?Sized>(
         &mut self,
         input: &T,

@@ -80,11 +80,14 @@ fn is_boundary<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> bool {
     let value = Value::of::<P>(c.into());
     let first = match value.becomes::<P>() {
         Becomes::Itself => return !value.has(HEAD),
-        Becomes::Sigma => Some('σ'),
-        Becomes::Single(c) => Some(c),
-        Becomes::Text(text) => text.chars().next(),
+        Becomes::Sigma => return true,
+        Becomes::Single(c) => c,
+        Becomes::Text(text) => match text.chars().next() {
+            Some(c) => c,
+            None => return false,
+        },
     };
-    first.is_some_and(|c| !Value::of_output::<P>(c).has(HEAD))
+    !Value::of_output::<P>(first).has(HEAD)
 }
 
 /// Where the segment that holds `at` starts, and the length of the output for its part before `at`.

@@ -199,7 +199,7 @@ impl Value {
     #[inline(always)]
     pub fn single(self) -> Option<char> {
         match self.0.wrapping_sub(value::SINGLE) {
-            code if code < value::TEXT - value::SINGLE => char::from_u32(code),
+            code if code < value::TEXT - value::SINGLE => Some(char::from_u32(code).unwrap_or_default()),
             _ => None,
         }
     }
