@@ -164,15 +164,42 @@ fn every_listed_profile_can_be_used_and_explained() {
     let names: Vec<&str> = listing.lines().filter_map(|line| line.split(' ').next()).collect();
     let expected = "nameprep saslprep nodeprep resourceprep iscsi trace policy-mib nfs4-cs nfs4-cs-folded nfs4-cis nfs4-mixed-prefix \
         nfs4-mixed-suffix ldap-case-exact ldap-case-ignore ldap-numeric ldap-telephone postgres";
-    assert_eq!(names.join(" "), expected);
-    for name in names {
-        let prepared = succeeds(&format!("prep {name} Aⅸ-1"), "");
+    assert_eq!(names[..17].join(" "), expected);
+    let precis = "username-case-mapped username-case-preserved opaque-string nickname nickname-key xmpp-localpart xmpp-resourcepart";
+    assert_eq!(names[17..24].join(" "), precis);
+    for (index, name) in names.into_iter().enumerate() {
+        let text = if index < 17 { "Aⅸ-1" } else { "Ae\u{301}-1" };
+        let prepared = succeeds(&format!("prep {name} {text}"), "");
         assert!(
-            succeeds(&format!("explain {name} Aⅸ-1"), "")
+            succeeds(&format!("explain {name} {text}"), "")
                 .ends_with(&format!("\"{}\"\n", prepared.trim_end_matches('\n'))),
             "{name}"
         );
     }
+}
+
+#[test]
+fn explain_names_the_rule_of_precis_that_failed() {
+    for (arguments, parts) in [
+        (
+            "username-case-mapped ♥",
+            &["prohibit   refused", "not in the IdentifierClass (RFC 8264 category: Symbols"][..],
+        ),
+        ("opaque-string a·b", &["context    refused", "A.3: only between two letters l"]),
+        (
+            "username-case-preserved אa",
+            &["context    passed", "bidi       refused", "not allowed in right-to-left text"],
+        ),
+        ("nickname |", &["removed by the rule for spaces", "length     refused"]),
+        ("nickname-key 𝐀Σ\u{378}", &["at the end of a word", "again ", "unassigned: Unicode 18"]),
+        ("xmpp-localpart Ａ＠", &["from U+FF20 by width mapping", "the profile's own table"]),
+    ] {
+        let (status, output, _) = run(&format!("explain {arguments}"), "");
+        assert!(status == 1 && parts.iter().all(|part| output.contains(part)), "{output}");
+    }
+    let input = format!("00B7\n{}\n", "0061 ".repeat(1024));
+    let output = run("prep xmpp-localpart --hex", input).1;
+    assert!(output.starts_with("error: context ") && output.contains("\nerror: length "), "{output}");
 }
 
 #[test]

@@ -39,12 +39,13 @@ pub fn to_cow<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result
     #[inline(never)]
     fn general<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result<Cow<'_, T>, Error> {
         let Some(from) = P::check(input, mode)? else { return Ok(Cow::Borrowed(input)) };
-        let mut capacity = from.at + P::usual_room(input.len() - from.at);
+        let (mut capacity, mut is_sure) = (from.at + P::usual_room(input.len() - from.at), false);
         loop {
             let mut owned = T::with_capacity(capacity);
             match append::<P, T>(input, mode, from, &mut owned) {
-                // The second round is the last, unless the tables are not from tablegen.
-                Err(error) if error.is_lack_of_room() => capacity = P::room(input).max(capacity * 2),
+                Err(error) if error.is_lack_of_room() && !is_sure => {
+                    (capacity, is_sure) = (P::room(input), true)
+                }
                 result => return result.map(|()| Cow::Owned(owned)),
             }
         }

@@ -108,10 +108,7 @@ pub(crate) mod steps {
     #[inline(never)]
     fn screen_mapped<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<(), Error> {
         let mut is_empty = true;
-        exact::stream::<PostgresScreen, T>(input, mode, Order::Any, &mut |_, _| {
-            is_empty = false;
-            true
-        })?;
+        exact::stream::<PostgresScreen, T>(input, mode, Order::Any, |_, _| is_empty = false)?;
         if is_empty { Err(Error::new(ErrorKind::Empty)) } else { Ok(()) }
     }
 }

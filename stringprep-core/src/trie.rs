@@ -3,9 +3,11 @@
 //! A trie is always a constant, so once inlined, a lookup is one load per stage.
 
 /// A table from keys to numbers, in four stages.
+#[derive(Clone, Copy)]
 pub struct Trie(pub [Stage; 4]);
 
 /// One array of a [`Trie`].
+#[derive(Clone, Copy)]
 pub struct Stage {
     /// How many bits of the key pick a cell within a block. Zero in the first stage.
     pub bits: u32,
@@ -28,6 +30,7 @@ impl Trie {
 }
 
 /// A table from the BMP to numbers, in two stages. UTF-8 delivers a key already cut for it.
+#[derive(Clone, Copy)]
 pub struct Bmp {
     /// Bytes per cell.
     pub width: usize,

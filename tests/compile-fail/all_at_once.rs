@@ -1,8 +1,8 @@
 use stringprep_core::stringprep_profile;
 
 #[stringprep_profile(
-    map('a' => 1, 'b' =>, "cd" => 'e'),
-    normalize = nfc,
+    map('a' => 1, 'b' =>, cd::d => 'e'),
+    normalize = nfd,
     prohibits(C3),
     allow(C3 C4),
     secret = true,

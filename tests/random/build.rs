@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "#[stringprep_profile({})]\nstruct Seed{seed};",
             random::clauses(&random::declaration(seed))
         )?;
-        write!(subjects, "Subject::of::<Seed{seed}>(), ")?;
+        write!(subjects, "Subject::declared::<Seed{seed}>(), ")?;
     }
     writeln!(source, "static BY_SEED: [Subject; {COUNT}] = [{subjects}];")?;
     println!("cargo::rerun-if-changed=build.rs");

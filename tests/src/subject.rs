@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use stringprep_core::__private::Compiled;
 use stringprep_core::profiles::*;
 use stringprep_core::{
     Category, Error, ErrorKind, Mode, Profile, ldap, max_output_len, max_output_len_utf16,
@@ -19,36 +20,32 @@ pub struct Subject {
     into: PrepareInto<str, u8>,
     utf16: Prepare<[u16]>,
     utf16_into: PrepareInto<[u16], u16>,
+    append: fn(&str, Mode, &mut String) -> Result<(), Error>,
     is_prepared: fn(&str) -> bool,
-    category: fn(char) -> Category,
+    /// `Profile::category`.
+    pub category: fn(char) -> Category,
     bounds: [fn(usize) -> usize; 2],
+    /// A compact profile may refuse a string with another error than the reference.
+    is_compact: bool,
+    /// A profile that can need a second round may ask for room for the first.
+    has_rounds: bool,
 }
 
-/// The 17 published profiles by command-line name, then LDAP's substring forms.
-pub static BUILTINS: [(&str, Subject); 22] = [
-    ("nameprep", Subject::of::<Nameprep>()),
-    ("saslprep", Subject::of::<Saslprep>()),
-    ("nodeprep", Subject::of::<Nodeprep>()),
-    ("resourceprep", Subject::of::<Resourceprep>()),
-    ("iscsi", Subject::of::<Iscsi>()),
-    ("trace", Subject::of::<Trace>()),
-    ("policy-mib", Subject::of::<PolicyMib>()),
-    ("nfs4-cs", Subject::of::<Nfs4Cs>()),
-    ("nfs4-cs-folded", Subject::of::<Nfs4CsFolded>()),
-    ("nfs4-cis", Subject::of::<Nfs4Cis>()),
-    ("nfs4-mixed-prefix", Subject::of::<Nfs4MixedPrefix>()),
-    ("nfs4-mixed-suffix", Subject::of::<Nfs4MixedSuffix>()),
-    ("ldap-case-exact", Subject::of::<LdapCaseExact>()),
-    ("ldap-case-ignore", Subject::of::<LdapCaseIgnore>()),
-    ("ldap-numeric", Subject::of::<LdapNumeric>()),
-    ("ldap-telephone", Subject::of::<LdapTelephone>()),
-    ("postgres", Subject::of::<Postgres>()),
-    ("ldap-case-ignore/initial", Subject::of::<ldap::Initial<LdapCaseIgnore>>()),
-    ("ldap-case-ignore/any", Subject::of::<ldap::Any<LdapCaseIgnore>>()),
-    ("ldap-case-ignore/final", Subject::of::<ldap::Final<LdapCaseIgnore>>()),
-    ("ldap-case-exact/any", Subject::of::<ldap::Any<LdapCaseExact>>()),
-    ("ldap-telephone/initial", Subject::of::<ldap::Initial<LdapTelephone>>()),
-];
+macro_rules! subjects {
+    ($(($kind:ident, $name:literal, $($rest:tt)*))*) => {
+        &[
+            $(($name, Subject { has_rounds: matches!($name.as_bytes(), b"nickname-key"), ..Subject::of::<$kind>() }),)*
+            ("ldap-case-ignore/initial", Subject::of::<ldap::Initial<LdapCaseIgnore>>()),
+            ("ldap-case-ignore/any", Subject::of::<ldap::Any<LdapCaseIgnore>>()),
+            ("ldap-case-ignore/final", Subject::of::<ldap::Final<LdapCaseIgnore>>()),
+            ("ldap-case-exact/any", Subject::of::<ldap::Any<LdapCaseExact>>()),
+            ("ldap-telephone/initial", Subject::of::<ldap::Initial<LdapTelephone>>()),
+        ]
+    };
+}
+
+/// The published profiles by command-line name, then LDAP's substring forms.
+pub static BUILTINS: &[(&str, Subject)] = stringprep_core::__with_builtins!(subjects);
 
 impl Subject {
     /// The operations of `P`.
@@ -58,10 +55,18 @@ impl Subject {
             into: P::prepare_into,
             utf16: P::prepare_utf16,
             utf16_into: P::prepare_utf16_into,
+            append: P::prepare_append,
             is_prepared: P::is_prepared,
             category: P::category,
             bounds: [max_output_len::<P>, max_output_len_utf16::<P>],
+            is_compact: false,
+            has_rounds: false,
         }
+    }
+
+    /// The operations of a declared profile, with the leeway that its declaration gives.
+    pub const fn declared<P: Profile + Compiled>() -> Self {
+        Self { is_compact: P::TABLES.compact, has_rounds: P::TABLES.rounds_room.is_some(), ..Self::of::<P>() }
     }
 
     /// Checks every operation on `text` in both modes, with buffers that just fit and just do not.
@@ -78,6 +83,23 @@ impl Subject {
                     needed_wide.saturating_sub(short),
                 );
             }
+            // A generous buffer takes the fast loop, and the stated bound must do for any profile.
+            self.assert_buffers(text, mode, 3 * needed + 64, 3 * needed_wide + 64);
+            self.assert_buffers(
+                text,
+                mode,
+                self.bounds[0](text.len()),
+                self.bounds[1](text.encode_utf16().count()),
+            );
+
+            let mut appended = "é".to_owned();
+            assert_eq!(
+                (self.append)(text, mode, &mut appended).err(),
+                result.clone().err(),
+                "{:?}",
+                Escaped(text)
+            );
+            assert_eq!(appended, format!("é{}", result.unwrap_or_default()));
         }
     }
 
@@ -91,9 +113,10 @@ impl Subject {
         let context = format_args!("{:?} as {mode:?}", Escaped(text));
         let result = (self.prepare)(text, mode);
         let expected = reference(text, mode == Mode::Query);
+        let detail = |refusal| (!self.is_compact).then_some(refusal);
         assert_eq!(
-            result.as_deref().map_err(refusal),
-            expected.as_deref().map_err(|&refusal| refusal),
+            result.as_deref().map_err(|error| detail(refusal(error))),
+            expected.as_deref().map_err(|&refusal| detail(refusal)),
             "{context}"
         );
         let unchanged = expected.as_deref() == Ok(text);
@@ -135,9 +158,12 @@ impl Subject {
             got: Result<&[U], Error>,
             wanted: Result<&[U], &Error>,
             size: usize,
+            may_lack_room: bool,
             text: &str,
         ) {
             match wanted {
+                _ if may_lack_room
+                    && got.as_ref().is_err_and(|error| error.kind() == ErrorKind::BufferTooSmall) => {}
                 Ok(output) if output.len() > size => assert_eq!(
                     got.map_err(|error| error.kind()),
                     Err(ErrorKind::BufferTooSmall),
@@ -152,6 +178,7 @@ impl Subject {
             (self.into)(text, mode, &mut vec![0xFF; size]).map(str::as_bytes),
             wanted.as_deref().map(str::as_bytes),
             size,
+            self.has_rounds && size < self.bounds[0](text.len()),
             text,
         );
         let units: Vec<u16> = text.encode_utf16().collect();
@@ -159,6 +186,7 @@ impl Subject {
             (self.utf16_into)(&units, mode, &mut vec![0xD800; wide_size]),
             (self.utf16)(&units, mode).as_deref(),
             wide_size,
+            self.has_rounds && wide_size < self.bounds[1](units.len()),
             text,
         );
     }
@@ -184,6 +212,9 @@ impl Subject {
 
 fn refusal(error: &Error) -> Refusal {
     match (error.kind(), error.character()) {
+        (ErrorKind::Prohibited, Some(_)) if error.rule().contains("never settles") => Refusal::Unsettled,
+        (ErrorKind::Context, Some(c)) => Refusal::Context(c),
+        (ErrorKind::Length, None) => Refusal::Length,
         (ErrorKind::Prohibited, Some(c)) => Refusal::Prohibited(c),
         (ErrorKind::Unassigned, Some(c)) => Refusal::Unassigned(c),
         (ErrorKind::Bidi, Some(_)) => Refusal::Bidi,

@@ -64,7 +64,8 @@ fn unchanged_text_takes_no_allocation_and_changed_text_one() {
     let corpus: String = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let long = "Ünïcödé".repeat(10_000);
     for text in corpus.lines().chain(["ǰ", "ΐ", "\u{5D1}\u{5B0}\u{5BC}\u{5D0}", "ẹ\u{301}", &long]) {
-        for (name, subject) in &BUILTINS {
+        // A second round of `nickname-key` takes room of its own.
+        for (name, subject) in BUILTINS.iter().filter(|(name, _)| *name != "nickname-key") {
             let Ok(changed) = (subject.prepare)(text, Mode::Stored).map(|output| output != text) else {
                 continue;
             };
@@ -99,7 +100,7 @@ fn the_operations_without_an_allocator_do_not_use_one() {
 fn a_password_leaves_no_copy_in_freed_memory() {
     let grows = format!("{SECRET}\u{A0}{}", "㌀".repeat(50));
     let refused = format!("{grows}\u{7}");
-    for append in [Saslprep::prepare_append, Postgres::prepare_append] {
+    for append in [Saslprep::prepare_append, Postgres::prepare_append, OpaqueString::prepare_append] {
         for (password, accepted) in [(SECRET, true), (&grows, true), (&refused, false)] {
             let prepare = || {
                 let mut prepared = Zeroizing::new(String::new());

@@ -107,6 +107,30 @@ mod core_api {
     struct OtherChoices;
 
     implement!(EveryClause, OtherChoices: Profile);
+
+    implement!(UsernameCaseMapped, UsernameCasePreserved, OpaqueString, Nickname, NicknameKey: Profile + Copy + Debug);
+    implement!(XmppLocalpart, XmppResourcepart: Profile + Copy + Debug);
+    const _: [ErrorKind; 2] = [ErrorKind::Context, ErrorKind::Length];
+    const _: Prepare = precis::username::<UsernameCaseMapped>;
+    const _: (u8, u8, u8) = precis::UNICODE_VERSION;
+
+    #[stringprep_profile(
+        class = freeform,
+        width,
+        map(Zs => ' ', 'A'..='Z' => 'a'..='z', "_+" => '-'),
+        case = lower,
+        normalize = nfc,
+        spaces = collapse,
+        prohibit("<>&"),
+        length = 1..=1023,
+        compact,
+    )]
+    struct PrecisClauses;
+
+    #[stringprep_profile(extends = XmppLocalpart, class = identifier, length = ..=223)]
+    struct OtherPrecisChoices;
+
+    implement!(PrecisClauses, OtherPrecisChoices: Profile);
 }
 
 mod collate_api {

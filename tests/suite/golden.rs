@@ -1,9 +1,14 @@
 //! Users store prepared names and hashes of prepared passwords, so these digests must never change.
 
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
 use sha2::{Digest, Sha256};
 use stringprep_collate::hooks::Numeric;
 use stringprep_collate::{Collator, Table, tables};
 use stringprep_core::Mode;
+use stringprep_reference::builtin;
+use stringprep_reference::tables::from_hex;
 use stringprep_tablegen::collate::Compiler;
 use stringprep_tests::BUILTINS;
 
@@ -20,23 +25,46 @@ fn inputs() -> impl Iterator<Item = String> {
     crate::all_chars().map(String::from).chain(beside_hebrew).chain(triples(awkward))
 }
 
+/// PRECIS gets those, and then the characters that its rules are about.
+fn precis_inputs() -> impl Iterator<Item = String> {
+    triples(
+        " .1lAΣ\u{2B0}𝐀¨·\u{375}α\u{5F3}א\u{5B8}ب\u{660}\u{6F0}\u{94D}\u{200C}\u{200D}・ア\u{16D63}\u{16D67}\u{16D68}",
+    )
+}
+
 #[test]
 fn golden_digests_of_every_profile() {
-    let inputs: Vec<String> = inputs().collect();
-    let mut lines = String::new();
-    for (name, subject) in &BUILTINS {
+    let (inputs, more): (Vec<String>, Vec<String>) = (inputs().collect(), precis_inputs().collect());
+    let mut lines = BTreeSet::new();
+    for (name, subject) in BUILTINS {
+        let is_precis = builtin::rules(name.split('/').next().unwrap()).class.is_some();
         let mut results = Vec::new();
-        for mode in [Mode::Stored, Mode::Query] {
-            for input in &inputs {
+        // PRECIS has one mode. A later Unicode may accept more, so what 18 leaves unassigned is left out.
+        for mode in [Mode::Stored, Mode::Query].into_iter().take(if is_precis { 1 } else { 2 }) {
+            for input in inputs.iter().chain(more.iter().filter(|_| is_precis)) {
+                if is_precis && input.chars().any(is_after_unicode_18) {
+                    continue;
+                }
                 if let Ok(output) = (subject.prepare)(input, mode) {
                     results.extend(output.bytes().chain([0xFE]));
                 }
                 results.push(0xFF);
             }
         }
-        lines += &format!("{} {name}\n", crate::short_digest(Sha256::new_with_prefix(results)));
+        lines.insert(format!("{} {name}", crate::short_digest(Sha256::new_with_prefix(results))));
     }
-    assert!(lines == include_str!("../data/golden-profiles.txt"), "the results have changed:\n{lines}");
+    let golden = include_str!("../data/golden-profiles.txt").lines().map(String::from).collect();
+    assert_eq!(Vec::from_iter(lines.symmetric_difference(&golden)), [""; 0], "the results have changed");
+}
+
+fn is_after_unicode_18(c: char) -> bool {
+    static RANGES: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
+        let ranges = include_str!("../data/unassigned-18.txt").lines();
+        ranges.map(|line| from_hex(&line.replace('-', " ")).chars().collect()).collect()
+    });
+    RANGES[..RANGES.partition_point(|range| range[0] <= c)]
+        .last()
+        .is_some_and(|range| c <= range[range.len() - 1])
 }
 
 /// Users store sort keys too, and the fingerprint that tells which table made them.

@@ -50,7 +50,7 @@ fn every_assigned_character_between_neighbours() {
 
 #[test]
 fn random_strings() {
-    let references = BUILTINS.each_ref().map(|(name, _)| builtin::profile(name));
+    let references = Vec::from_iter(BUILTINS.iter().map(|(name, _)| builtin::profile(name)));
     let awkward = any::<u64>().prop_map(|seed| random::string(&mut fastrand::Rng::with_seed(seed)));
     let any_chars = prop::collection::vec(any::<char>(), 0..8).prop_map(String::from_iter);
     proptest!(crate::seeded(10_000), |(text in prop_oneof![9 => awkward, 1 => any_chars])| {
@@ -87,6 +87,29 @@ fn runs_of_marks_have_no_length_limit() {
     let marks = "\u{345}\u{301}\u{323}\u{5B0}\u{334}\u{F73}".repeat(4000);
     for (name, subject) in &BUILTINS[..2] {
         subject.assert_agrees(&builtin::profile(name), &format!("a{marks}b{marks}"));
+    }
+}
+
+/// A run is ordered in three ways, by its length and by whether there is an output to work in.
+#[test]
+fn runs_of_marks_of_every_length() {
+    let marks: Vec<char> = "\u{345}\u{301}\u{313}\u{308}\u{323}\u{316}\u{328}\u{31B}\u{5B0}\u{334}\u{338}\u{344}\u{F73}\u{AD}\u{1D165}".chars().collect();
+    let rng = &mut fastrand::Rng::with_seed(3);
+    let wanted =
+        ["nameprep", "nodeprep", "policy-mib", "ldap-case-exact", "nickname-key", "username-case-mapped"];
+    for (name, subject) in BUILTINS.iter().filter(|(name, _)| wanted.contains(name)) {
+        let reference = builtin::profile(name);
+        for (length, starter) in (1..45)
+            .flat_map(|length| ["", "o", "ǖ", "ᾢ", "<", "א", " ", "Ⅸ"].map(|starter| (length, starter)))
+        {
+            let few = [(); 4].map(|()| marks[rng.usize(..marks.len())]);
+            let mut run: Vec<char> = (0..length).map(|_| rng.choice(few).unwrap()).collect();
+            let text = format!("{starter}{}", String::from_iter(&run));
+            subject.assert_agrees(&reference, &text);
+            subject.assert_agrees(&reference, &reference(&text, true).unwrap_or_default());
+            run.reverse();
+            subject.assert_agrees(&reference, &format!("{text}{starter}{}{starter}", String::from_iter(run)));
+        }
     }
 }
 

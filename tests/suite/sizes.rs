@@ -1,29 +1,44 @@
 //! Pins the sizes of the generated tables, so that growth is a decision and not an accident.
 
-use stringprep_core::__private::{Compiled, Stage};
-use stringprep_core::profiles::*;
-
-fn size<P: Compiled>() -> usize {
-    let tables = P::TABLES;
-    let stages: Vec<&Stage> = tables.bmp.iter().flat_map(|trie| &trie.0).chain(&tables.compact.0).collect();
-    let texts = [&tables.replacements, &tables.rules].map(|map| map.records.len() + map.pool.len());
-    stages.iter().map(|stage| stage.bytes.len()).chain(texts).sum::<usize>()
-        + tables.ascii.len()
-        + tables.entries.len()
+/// The bytes of tables that the macro states for a declaration.
+fn stated(clauses: &str) -> usize {
+    let code = stringprep_tablegen::profile::expand(clauses.parse().unwrap(), "struct P;".parse().unwrap())
+        .to_string();
+    code.split_once("**Tables:** ").unwrap().1.split(' ').next().unwrap().parse().unwrap()
 }
 
 #[test]
 fn profile_tables() {
+    let sizes = |more: &str| {
+        ["Saslprep", "Nameprep", "Trace", "Nfs4Cs", "UsernameCaseMapped", "OpaqueString", "Nickname"]
+            .map(|base| stated(&format!("extends = {base}, {more}")))
+    };
     assert_eq!(
-        [size::<Saslprep>(), size::<Nameprep>(), size::<Nodeprep>(), size::<Resourceprep>()],
-        [14_293, 16_597, 16_666, 14_286]
+        [sizes(""), sizes("compact")],
+        [
+            [44_400, 45_299, 8_529, 12_609, 81_087, 61_861, 78_815],
+            [34_329, 32_980, 3_209, 3_386, 51_736, 44_706, 57_931]
+        ]
     );
-    assert_eq!([size::<Trace>(), size::<Nfs4Cs>(), size::<Nfs4CsFolded>()], [3_562, 3_351, 6_421]);
+    assert_eq!(stated("map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)), compact"), 5817);
 }
 
 #[test]
-fn shared_normalization_tables() {
-    assert_eq!(stringprep_core::__private::normalization_size(), 32_911);
+fn the_stated_size_is_that_of_the_tables() {
+    use stringprep_core::__private::{Compiled, Trie};
+    let tables = stringprep_core::profiles::Saslprep::TABLES;
+    let (nfc, trie) =
+        (tables.nfc.unwrap(), |trie: &Trie| trie.0.iter().map(|stage| stage.bytes.len()).sum::<usize>());
+    let arrays = [
+        tables.ascii,
+        tables.bmp.as_ref().unwrap().bytes,
+        tables.pool.as_bytes(),
+        tables.rule_ranges,
+        nfc.common,
+        nfc.displacements,
+        nfc.slots,
+    ];
+    assert_eq!(stated("extends = Saslprep"), arrays.concat().len() + trie(&tables.values) + trie(&nfc.kinds));
 }
 
 /// The budgets are 400 KiB for the default table and 32 KiB for a tailoring.

@@ -10,9 +10,17 @@ use crate::{debian, elf, project};
 const TARGET: &str = "thumbv7m-none-eabi";
 
 pub fn run() -> Result<()> {
+    println!("With compact profiles:");
+    let compact = build_and_run("compact", &[]);
+    println!("\nWithout the clause:");
+    compact.and(build_and_run("fast", &["--features", "fast"]))
+}
+
+/// `layout` is the directory of the firmware's `memory.x`.
+fn build_and_run(layout: &str, features: &[&str]) -> Result<()> {
     let shell = Shell::new()?;
     shell.change_dir(crate::root().join("tests/firmware"));
-    let directory = project::scratch("embedded");
+    let directory = project::scratch("embedded").join(layout);
     shell.set_var("CARGO_TARGET_DIR", &directory);
 
     let qemu = ("qemu-system-arm", "qemu-system-arm");
@@ -25,7 +33,8 @@ pub fn run() -> Result<()> {
     };
     cargo
         .args(["build", "--quiet", "--release", "--target", TARGET])
-        .env("RUSTFLAGS", "-Clink-arg=-Tlink.x")
+        .args(features)
+        .env("RUSTFLAGS", format!("-Clink-arg=-Tlink.x -Clink-arg=-L{layout}"))
         .quiet()
         .run()?;
 

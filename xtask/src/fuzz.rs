@@ -54,6 +54,8 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
         "profiles" => [
             "\0THE QUICK BROWN FOX JUMPS OVER THE LAZY DOGe\u{301}\u{323}",
             "\u{2}ﬁ\u{AD}\u{1100}\u{1161}𝐀",
+            "\"ΟΔΟΣ. l·l ب\u{200C}ا ・ア",
+            "* 𝐀𝚺 \u{A8}\u{16D63}\u{16D68} ",
             "\u{18} שׁ\u{5B0}  \u{FDFA}",
         ]
         .map(String::from)

@@ -1,7 +1,7 @@
 //! All the steps, a character at a time. This defines the result, and needs no output to work in.
 
 use super::pieces::{Order, Piece, Sink};
-use super::rules::Rules;
+use super::rules::{Precis, Rules, Stringprep};
 use super::segment::{self, Expected};
 use super::stop::{self, Culprit};
 use super::tables::Compiled;
@@ -59,27 +59,40 @@ impl Spaces {
 }
 
 /// Sends one round's output to `sink`, and checks it. After an error, what was sent means nothing.
-/// If `sink` stops it early, the result means nothing.
-#[inline(never)]
+#[inline(always)]
 pub fn stream<P: Compiled, T: Text + ?Sized>(
     input: &T,
     mode: Mode,
     order: Order,
-    sink: &mut Sink<'_>,
+    mut sink: impl FnMut(Piece, usize),
 ) -> Result<(), Error> {
-    let (mut rules, mut refused) = (Rules::<P>::new(), None);
-    let order = if order == Order::Any { Rules::<P>::ORDER } else { order };
+    if const { P::TABLES.properties.is_some() } {
+        stream_under::<P, T, Precis>(input, mode, Order::Output, &mut sink)
+    } else {
+        stream_under::<P, T, Stringprep>(input, mode, order, &mut sink)
+    }
+}
+
+#[inline(always)]
+fn stream_under<P: Compiled, T: Text + ?Sized, R: Rules>(
+    input: &T,
+    mode: Mode,
+    order: Order,
+    sink: &mut impl FnMut(Piece, usize),
+) -> Result<(), Error> {
+    let (mut rules, mut refused) = (R::default(), None);
     let end = transform::<P, T>(input, 0, order, &mut |piece, place| {
         if piece.value.is_refused::<P>(mode) {
             Culprit::new(piece, place).keep_if_first(&mut refused);
         }
-        rules.add(piece, place);
-        sink(piece, place) && refused.is_none()
+        rules.add::<P>(piece, place);
+        sink(piece, place);
+        refused.is_none()
     });
     match refused {
         Some(Culprit { c, origin, .. }) => Err(stop::refusal::<P, T>(c, origin)),
         None if end < input.len() => Err(Error::new(ErrorKind::Encoding).at::<T>(end)),
-        None => rules.verdict::<T>(),
+        None => rules.verdict::<P, T>(),
     }
 }
 
@@ -124,14 +137,13 @@ fn write_last_round<P: Compiled, T: Writable + ?Sized>(
 ) -> Result<(), Error> {
     // A larger buffer would not help a string that is refused further on, so this goes to the end.
     let mut fits = true;
-    stream::<P, T>(input, mode, Order::Any, &mut |piece, place| {
+    stream::<P, T>(input, mode, Order::Any, |piece, place| {
         fits = fits
             && if const { P::TABLES.compact } {
                 output.push_shared(piece.c)
             } else {
                 output.put(place, piece.c)
             };
-        true
     })?;
     Error::unless_fits(fits)
 }

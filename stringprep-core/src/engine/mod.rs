@@ -117,7 +117,7 @@ impl<P: Compiled> Engine<P> {
         if !exact::stays::<P, T>(input) {
             return Ok(Some(Resume::START));
         }
-        exact::stream::<P, T>(input, mode, Order::Any, &mut |_, _| true).map(|()| None)
+        exact::stream::<P, T>(input, mode, Order::Any, |_, _| {}).map(|()| None)
     }
 }
 
@@ -186,7 +186,11 @@ impl<P: Compiled> Pipeline for Engine<P> {
         mode: Mode,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
-        exact::write::<P, T>(input, mode, output)
+        if const { P::TABLES.compact } {
+            exact::write::<P, T>(input, mode, output)
+        } else {
+            Self::write_again(input, mode, output)
+        }
     }
 
     fn room<T: Text + ?Sized>(input: &T) -> usize {

@@ -15,7 +15,8 @@ pub type Take<P, T> = fn(&mut Option<Piece>, &mut Pieces<'_, P, T>, &mut Outlet<
 /// A pointer, so that a program links only the way that it uses.
 #[inline(always)]
 pub fn taker<P: Compiled, T: Text + ?Sized>(order: Order) -> Take<P, T> {
-    if const { !P::TABLES.compact } && order == Order::Any { scatter } else { send_by_class }
+    // The counting sort takes half a KiB of stack, which a microcontroller cannot spare.
+    if const { !cfg!(target_os = "none") } && order == Order::Any { scatter } else { send_by_class }
 }
 
 /// The marks that the starter held, and then those in the input.
@@ -40,26 +41,17 @@ impl<'a, P: Compiled, T: Text + ?Sized> Run<'a, P, T> {
         run
     }
 
-    /// Gives `each` the marks, and leaves `pieces` after them.
+    /// The next of the held marks after `index`, which starts at zero. Once that is past them all,
+    /// the mark that `pieces` is at.
     #[inline(always)]
-    fn read(
-        &self,
-        pieces: &mut Pieces<'a, P, T>,
-        advance: impl Fn(&mut Pieces<'a, P, T>),
-        mut each: impl FnMut(Piece, Mark),
-    ) {
-        let (mut held, mut rest) = (self.held.iter().flatten(), self.start.clone());
-        loop {
-            let piece = match (held.next(), rest.current) {
-                (Some(&c), _) => Piece::new::<P>(c, self.held_origin),
-                (_, Some(piece)) if piece.value.has(TAIL_MARK) => {
-                    advance(&mut rest);
-                    piece
-                }
-                _ => return *pieces = rest,
-            };
-            each(piece, Mark::new::<P>(piece.c, piece.value));
+    fn current(&self, pieces: &Pieces<'a, P, T>, index: &mut usize) -> Option<Piece> {
+        while *index <= MOST_MARKS {
+            *index += 1;
+            if let Some(&Some(c)) = self.held.get(*index - 1) {
+                return Some(Piece::new::<P>(c, self.held_origin));
+            }
         }
+        pieces.current.filter(|piece| piece.value.has(TAIL_MARK))
     }
 }
 
@@ -74,31 +66,32 @@ fn scatter<P: Compiled, T: Text + ?Sized>(
     let mut classes = Classes { places: [0; 64], counts: [0; 64], present: 0, candidates: Marks::new() };
     let mut is_sending = false;
     loop {
-        run.read(
-            pieces,
-            Pieces::advance_inline,
-            #[inline(always)]
-            |piece, mark| {
-                let (place, count) = (classes.places[mark.class()], &mut classes.counts[mark.class()]);
-                if !is_sending {
-                    classes.present |= 1 << mark.class();
-                    if usize::from(*count) < MOST_MARKS {
-                        *count = if mark.may_compose() && classes.candidates.append(mark) {
-                            *count + 1
-                        } else {
-                            u8::MAX
-                        };
-                    }
-                } else if *count > 0 {
-                    return *count -= 1;
-                } else {
-                    outlet.wants_more &= (outlet.sink)(piece, place);
+        let (mut rest, mut index) = (run.start.clone(), 0);
+        while let Some(piece) = run.current(&rest, &mut index) {
+            if index > MOST_MARKS {
+                rest.advance_inline();
+            }
+            let mark = Mark::new::<P>(piece.c, piece.value);
+            let (place, count) = (classes.places[mark.class()], &mut classes.counts[mark.class()]);
+            if !is_sending {
+                classes.present |= 1 << mark.class();
+                if usize::from(*count) < MOST_MARKS {
+                    *count = if mark.may_compose() && classes.candidates.append(mark) {
+                        *count + 1
+                    } else {
+                        u8::MAX
+                    };
                 }
-                classes.places[mark.class()] = place + T::width(piece.c);
-            },
-        );
+            } else if *count > 0 {
+                *count -= 1;
+                continue;
+            } else {
+                outlet.wants_more &= (outlet.sink)(piece, place);
+            }
+            classes.places[mark.class()] = place + T::width(piece.c);
+        }
         if core::mem::replace(&mut is_sending, true) {
-            return;
+            return *pieces = rest;
         }
         classes.lay_out::<P, T>(starter, outlet);
     }
@@ -143,37 +136,46 @@ impl Classes {
 }
 
 /// Reads the run twice for each combining class in it. Unicode has under 64, which keeps the time linear.
-#[inline(never)]
-fn send_by_class<P: Compiled, T: Text + ?Sized>(
+#[inline(always)]
+pub fn send_by_class<P: Compiled, T: Text + ?Sized>(
     starter: &mut Option<Piece>,
     pieces: &mut Pieces<'_, P, T>,
     outlet: &mut Outlet<'_, '_>,
 ) {
     let run = Run::new(starter, pieces);
     // The starter comes out first but is known last, so one round finds it and a second sends the marks.
-    let (bare, mut is_sending) = (starter.map(|starter| starter.c), false);
+    let bare = starter.map(|starter| starter.c);
+    let (mut base, mut any_remain, mut is_sending) = (bare, false, false);
+    let mut class = 0;
     loop {
-        let (mut base, mut any_remain, mut next) = (bare, false, 0);
-        while next < usize::MAX {
-            let (class, mut is_blocked) = (core::mem::replace(&mut next, usize::MAX), false);
-            run.read(pieces, Pieces::advance, |piece, mark| {
-                if mark.class() > class {
-                    next = next.min(mark.class());
-                } else if mark.class() == class {
-                    let free = base.filter(|_| mark.may_compose() && !is_blocked);
-                    let composite = free.and_then(|base| marks::compose::<P>(base, piece.c));
-                    (base, is_blocked) = (composite.or(base), composite.is_none());
-                    if is_blocked && is_sending {
-                        outlet.send::<T>(piece);
-                    }
+        let (mut next, mut is_blocked, mut index) = (0, false, 0);
+        *pieces = run.start.clone();
+        while let Some(piece) = run.current(pieces, &mut index) {
+            let mark = Mark::new::<P>(piece.c, piece.value);
+            if mark.class() > class && (next == 0 || mark.class() < next) {
+                next = mark.class();
+            } else if mark.class() == class {
+                let free = base.filter(|_| mark.may_compose() && !is_blocked);
+                let composite = free.and_then(|base| marks::compose::<P>(base, piece.c));
+                (base, is_blocked) = (composite.or(base), composite.is_none());
+                if is_blocked && is_sending {
+                    outlet.send::<T>(piece);
                 }
-            });
-            any_remain |= is_blocked;
+            }
+            if index > MOST_MARKS {
+                pieces.advance();
+            }
         }
-        *starter = starter.zip(base).map(|(starter, c)| Piece { c, ..starter });
-        close::<P, T>(starter, any_remain, outlet);
-        if !any_remain || core::mem::replace(&mut is_sending, true) {
-            return;
+        (class, any_remain) = (next, any_remain | is_blocked);
+        if class == 0 {
+            if let (Some(starter), Some(c)) = (&mut *starter, base) {
+                starter.c = c;
+            }
+            close::<P, T>(starter, any_remain, outlet);
+            if is_sending || !any_remain {
+                return;
+            }
+            (base, is_sending) = (bare, true);
         }
     }
 }

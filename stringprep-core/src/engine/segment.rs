@@ -21,7 +21,11 @@ pub fn normalize<P: Compiled, T: Text + ?Sized>(
     normalize_with::<P, T>(
         input,
         start,
-        if const { P::TABLES.nfc.is_some() } { run::taker::<P, T>(order) } else { |_, _, _| {} },
+        if const { P::TABLES.nfc.is_some() && !P::TABLES.compact } {
+            run::taker::<P, T>(order)
+        } else {
+            |_, _, _| {}
+        },
         sink,
     )
 }
@@ -41,7 +45,12 @@ fn normalize_with<P: Compiled, T: Text + ?Sized>(
     while let Some(piece) = pieces.current {
         if const { P::TABLES.nfc.is_some() } {
             if piece.value.has(TAIL_MARK) {
-                take_run(&mut starter, &mut pieces, &mut outlet);
+                if const { P::TABLES.compact } {
+                    // Inlined, it takes less stack.
+                    run::send_by_class(&mut starter, &mut pieces, &mut outlet);
+                } else {
+                    take_run(&mut starter, &mut pieces, &mut outlet);
+                }
                 continue;
             }
             let first = starter.filter(|_| piece.value.has(HEAD_COMPOSES));

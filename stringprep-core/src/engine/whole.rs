@@ -2,7 +2,7 @@
 
 use super::exact::Spaces;
 use super::pieces::Piece;
-use super::rules::Rules;
+use super::rules::{Precis, Rules, Stringprep};
 use super::tables::{Compiled, Value};
 use crate::error::Error;
 use crate::generated::layout::value::{LEFT, RIGHT, SPACE};
@@ -58,22 +58,24 @@ fn has_right_to_left_ends<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
 /// The verdict of those rules. An offset is one in `result`.
 #[inline(never)]
 pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
-    let mut rules = Rules::<P>::new();
-    if const { P::TABLES.properties.is_some() || P::TABLES.length.is_some() } {
-        result.characters().for_each(|(at, c)| rules.add(Piece::new::<P>(c, at), at));
-    } else {
-        // Stringprep's bidi rules look only at the two ends, and at the first character of each direction.
-        let (mut wanted, mut at) = (LEFT | RIGHT, 0);
-        let last = result.start_before(result.len().max(1));
-        while let Some(c) = result.char_at(at) {
-            let piece = Piece::new::<P>(c, at);
-            rules.add(piece, at);
-            wanted &= !piece.value.0;
-            let next = at + T::width(c);
-            at = if next < last { first_with::<P, T>(result.part(0..last), next, wanted) } else { next };
+    if const { P::TABLES.properties.is_some() } {
+        let mut rules = Precis::default();
+        result.characters().for_each(|(at, c)| rules.add::<P>(Piece::new::<P>(c, at), at));
+        return rules.verdict::<P, T>();
+    }
+    // Stringprep's bidi rules look only at the two ends, and at the first character of each direction.
+    let (mut rules, mut wanted, mut at) = (Stringprep::default(), LEFT | RIGHT, 0);
+    let last = result.start_before(result.len().max(1));
+    while let Some(c) = result.char_at(at) {
+        let piece = Piece::new::<P>(c, at);
+        rules.add::<P>(piece, at);
+        wanted &= !piece.value.0;
+        at += T::width(c);
+        if const { P::TABLES.length.is_none() } && at < last {
+            at = first_with::<P, T>(result.part(0..last), at, wanted);
         }
     }
-    rules.verdict::<T>()
+    rules.verdict::<P, T>()
 }
 
 /// The offset of the first character from `at` that has any of `bits`, or the end.

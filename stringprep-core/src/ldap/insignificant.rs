@@ -183,9 +183,8 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
     ) -> Result<(), Error> {
         let mut push = |c| output.push_shared(c);
         let (mut step, mut fits) = (Self::new(false), !Self::OPENS || push(' '));
-        exact::stream::<R::Steps, T>(input, mode, Order::Output, &mut |piece, _| {
-            fits = fits && step.add(piece.c, &mut push);
-            true
+        exact::stream::<R::Steps, T>(input, mode, Order::Output, |piece, _| {
+            fits = fits && step.add(piece.c, &mut push)
         })?;
         Error::unless_fits(fits && step.end(&mut push))
     }

@@ -38,6 +38,10 @@ pub fn plan(
         plan.secret |= clauses.has("secret");
         plan.compact |= clauses.has("compact");
     }
+    // That is a mistake, and reading the base's rules as PRECIS would only add more.
+    if bases.first().is_some_and(|base| base.class.is_none()) {
+        plan.class = None;
+    }
     if let Some(class) = plan.class {
         (plan.unassigned, plan.categories) = (Unassigned::Deny, precis::categories(Ucd::bundled()));
         let set = precis::select(&plan.categories, |category| category.is_prohibited_in(class));
@@ -101,7 +105,7 @@ fn check_combinations(
         ),
         (
             "class",
-            is_precis && bases.first().is_some_and(|base| base.class.is_none()),
+            plan.class.is_none() && declaration.class.is_some(),
             "`class` cannot turn a stringprep profile into a PRECIS one; remove it, or extend a PRECIS profile such as `UsernameCaseMapped`",
         ),
         (

@@ -26,8 +26,11 @@ pub fn prune(fused: &mut Fused, plan: &Plan, unicode: Option<&Unicode>) -> Prune
     let ends: Vec<u32> = fused.stretches.iter().skip(1).map(|next| next.start).chain([CODE_SPACE]).collect();
     for (stretch, end) in fused.stretches.iter_mut().zip(ends) {
         let is_useless = |text: &[char]| !text.iter().all(|&c| useful.contains(c.into()));
-        // One that an output can hold must keep its own value apart from what it becomes.
-        if stretch.output.is_none() && matches!(&stretch.change, Some(Change::Text(text)) if is_useless(text))
+        // One that an output can hold must keep its own value apart from what it becomes, and a
+        // refused space could still be trimmed.
+        if stretch.output.is_none()
+            && !(plan.collapse && stretch.start == 0x20)
+            && matches!(&stretch.change, Some(Change::Text(text)) if is_useless(text))
         {
             (stretch.change, stretch.output) = (None, Some(value::PROHIBITED));
             forgotten.push((stretch.start, end - 1));

@@ -1,4 +1,6 @@
 //! A firmware without an allocator that prepares strings, checks the results and measures its stack.
+//!
+//! Its profiles are compact, unless it has the feature `fast`.
 
 #![no_std]
 #![no_main]
@@ -7,18 +9,44 @@ use core::fmt::Write;
 use core::hint::black_box;
 
 use cortex_m_semihosting::{debug, hio};
-use stringprep_core::profiles::Saslprep;
 use stringprep_core::{Error, ErrorKind, Mode, Profile, stringprep_profile};
 
-#[stringprep_profile(map('_' => '-', B1, B2), normalize = nfkc, allow(collection(1), collection(2), collection(8)))]
-struct DeviceName;
+#[cfg(not(feature = "fast"))]
+mod profiles {
+    use super::stringprep_profile;
 
-const STACK_LIMIT: usize = 512;
+    #[stringprep_profile(extends = Saslprep, compact)]
+    pub struct Saslprep;
+
+    #[stringprep_profile(map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)), compact)]
+    pub struct DeviceName;
+
+    pub const STACK_LIMIT: usize = 512;
+}
+
+#[cfg(feature = "fast")]
+mod profiles {
+    pub use stringprep_core::profiles::Saslprep;
+
+    #[super::stringprep_profile(map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)))]
+    pub struct DeviceName;
+
+    pub const STACK_LIMIT: usize = 1023;
+}
+
+use profiles::{DeviceName, STACK_LIMIT, Saslprep};
+
+/// More marks than are ordered on the stack.
+macro_rules! long_run {
+    ($start:literal, $($marks:literal),*) => {
+        concat!($start, $($marks, $marks, $marks, $marks, $marks, $marks, $marks, $marks, $marks),*)
+    };
+}
 
 type Prepare = for<'b> fn(&str, Mode, &'b mut [u8]) -> Result<&'b str, Error>;
 
-/// Between them, these take every tier of the engine and every kind of error.
-const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 14] = [
+/// Between them, these take every loop of the engine and every kind of error.
+const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 18] = [
     (Saslprep::prepare_into, "user", Ok("user")),
     (Saslprep::prepare_into, "I\u{AD}X \u{2168}", Ok("IX IX")),
     (Saslprep::prepare_into, "\u{1112}\u{1161}\u{11AB}", Ok("한")),
@@ -29,7 +57,11 @@ const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 14] = [
     (Saslprep::prepare_into, "bell\u{7}", Err(ErrorKind::Prohibited)),
     (Saslprep::prepare_into, "\u{221}", Err(ErrorKind::Unassigned)),
     (Saslprep::prepare_into, "\u{FDFA}\u{FDFA}\u{301}\u{316}\u{FDFA}", Err(ErrorKind::BufferTooSmall)),
-    (DeviceName::prepare_into, "Küche_ΣΠΙΤΙ", Ok("küche-σπιτι")),
+    (DeviceName::prepare_into, "KU\u{308}CHE ﬁ", Ok("küche fi")),
+    (Saslprep::prepare_into, long_run!("ǖ", "\u{301}\u{316}\u{301}\u{316}"), Ok(long_run!("ǖ", "\u{316}\u{316}", "\u{301}\u{301}"))),
+    (Saslprep::prepare_into, long_run!("א", "\u{301}\u{316}\u{301}\u{316}"), Err(ErrorKind::Bidi)),
+    (Saslprep::prepare_into, long_run!("a", "\u{344}\u{F73}\u{344}\u{F73}"), Err(ErrorKind::BufferTooSmall)),
+    (DeviceName::prepare_into, "<\u{338}\u{316}", Err(ErrorKind::Prohibited)),
     (DeviceName::prepare_into, "Straße", Ok("strasse")),
     (
         DeviceName::prepare_into,
@@ -44,7 +76,7 @@ fn main() -> ! {
     let mut console = hio::hstdout().unwrap();
     let (mut wrong, mut peak) = (0, 0);
     for (index, (prepare, input, expected)) in CASES.into_iter().enumerate() {
-        let mut buffer = [0; 64];
+        let mut buffer = [0; 96];
         let (result, stack) = measure(black_box(prepare), input, &mut buffer);
         peak = peak.max(stack);
         if result.map_err(|error| error.kind()) != expected {
@@ -54,7 +86,7 @@ fn main() -> ! {
     }
     writeln!(console, "results: {wrong} wrong of {}\npeak stack: {peak} bytes per call", CASES.len())
         .unwrap();
-    exit(wrong == 0 && peak < STACK_LIMIT)
+    exit(wrong == 0 && peak <= STACK_LIMIT)
 }
 
 /// Paints the free stack, calls `prepare`, and finds how deep the paint is gone.

@@ -2,8 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::precis::Class;
 use crate::tables::{from_hex, ldap_marks};
-use crate::{Refusal, Rules, Set};
+use crate::{Form, Refusal, Rules, Set};
 
 /// Prepares a string, as a query or not.
 pub type Prepare = Box<dyn Fn(&str, bool) -> Result<String, Refusal> + Sync + Send>;
@@ -22,17 +23,34 @@ pub fn profile(name: &'static str) -> Prepare {
     })
 }
 
-/// The four common steps of a profile.
+/// The common steps of a profile.
 pub fn rules(name: &str) -> Rules {
     const REST: &str = "C3 C4 C5 C6 C7 C8 C9";
     let plain = |map: &'static str, prohibit: &[&'static str]| Rules {
         map: sets(map).map(|set| (set, None)).collect(),
         prohibit: prohibit.iter().copied().flat_map(sets).collect(),
-        normalize: true,
+        normalize: Some(Form::Nfkc),
         bidi: true,
         ..Rules::default()
     };
+    let precis = |class| Rules {
+        class: Some(class),
+        normalize: Some(Form::Nfc),
+        length: Some(1..=usize::MAX),
+        ..Rules::default()
+    };
     match name {
+        "username-case-preserved" => Rules { width: true, bidi: true, ..precis(Class::Identifier) },
+        "username-case-mapped" => Rules { lower: true, ..rules("username-case-preserved") },
+        "opaque-string" => Rules { map: vec![(Set::Spaces, Some(" ".into()))], ..precis(Class::Freeform) },
+        "nickname" => Rules { normalize: Some(Form::Nfkc), collapse: true, ..rules("opaque-string") },
+        "nickname-key" => Rules { lower: true, ..rules("nickname") },
+        "xmpp-localpart" => Rules {
+            prohibit: sets("0022 0026 0027 002F 003A 003C 003E 0040").collect(),
+            length: Some(1..=1023),
+            ..rules("username-case-mapped")
+        },
+        "xmpp-resourcepart" => Rules { length: Some(1..=1023), ..rules("opaque-string") },
         "nameprep" | "nfs4-cis" | "nfs4-mixed-suffix" => plain("B1 B2", &["C12 C22", REST]),
         "saslprep" | "postgres" => Rules {
             map: vec![(Set::Table("C12"), Some(" ".into())), (Set::Table("B1"), None)],
@@ -44,13 +62,13 @@ pub fn rules(name: &str) -> Rules {
             plain("B1 B2", &["C11 C12 C21 C22", REST, "3002 0000-002C 002F 003B-0040 005B-0060 007B-007F"])
         }
         "trace" => Rules {
-            normalize: false,
+            normalize: None,
             unassigned_pass: Some(true),
             ..plain("", &["C21 C22 C3 C4 C5 C6 C8 C9"])
         },
         "policy-mib" => Rules { bidi: false, ..plain("B1", &["C21 C22", REST]) },
-        "nfs4-cs" => Rules { normalize: false, bidi: false, ..plain("B1", &[REST]) },
-        "nfs4-cs-folded" => Rules { normalize: false, bidi: false, ..plain("B1 B2", &[REST]) },
+        "nfs4-cs" => Rules { normalize: None, bidi: false, ..plain("B1", &[REST]) },
+        "nfs4-cs-folded" => Rules { normalize: None, bidi: false, ..plain("B1 B2", &[REST]) },
         "nfs4-mixed-prefix" => plain("B1", &["C12 C22", REST]),
         "ldap-case-exact" | "ldap-case-ignore" | "ldap-numeric" | "ldap-telephone" => {
             let mut rules = plain(if name == "ldap-case-exact" { "" } else { "B2" }, &["C3 C4 C5 C8 FFFD"]);

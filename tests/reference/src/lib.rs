@@ -1,9 +1,10 @@
-//! Stringprep as RFC 3454 tells it, one step after another.
+//! Stringprep and PRECIS as their RFCs tell them, one step after another.
 //!
-//! It shares only the standards' text with the product: it has its own table reader, and it
+//! It shares only the text of RFC 3454's tables with the product: it has its own table reader, and it
 //! normalizes with the algorithm of `unicode-normalization`.
 
 pub mod builtin;
+pub mod precis;
 pub mod random;
 pub mod tables;
 
@@ -18,6 +19,12 @@ pub enum Set {
     Table(&'static str),
     /// A range, or one character.
     Range(RangeInclusive<char>),
+    /// A range that a map rule moves, so that it starts at this character.
+    Moved(RangeInclusive<char>, char),
+    /// The characters of a string.
+    Characters(String),
+    /// PRECIS's `Zs`.
+    Spaces,
 }
 
 impl Set {
@@ -25,7 +32,9 @@ impl Set {
     pub fn contains(&self, c: char) -> bool {
         match self {
             Self::Table(name) => tables::rfc3454(name).contains(c),
-            Self::Range(range) => range.contains(&c),
+            Self::Range(range) | Self::Moved(range, _) => range.contains(&c),
+            Self::Characters(all) => all.contains(c),
+            Self::Spaces => precis::is_space(c),
         }
     }
 }
@@ -39,8 +48,29 @@ pub enum Refusal {
     Unassigned(char),
     /// The output breaks section 6.
     Bidi,
-    /// PostgreSQL's rule against passwords that vanish.
+    /// Nothing is left, and that is not allowed.
     Empty,
+    /// This character of the output breaks its contextual rule.
+    Context(char),
+    /// The output is too long or too short.
+    Length,
+    /// Each round of PRECIS changes the text again.
+    Unsettled,
+}
+
+/// A normalization form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// NFC.
+    Nfc,
+    /// NFKC.
+    Nfkc,
+}
+
+impl Form {
+    fn apply(self, text: &str) -> String {
+        if self == Self::Nfc { text.nfc().collect() } else { text.nfkc().collect() }
+    }
 }
 
 /// The rules of a profile.
@@ -48,8 +78,20 @@ pub enum Refusal {
 pub struct Rules {
     /// What to map, and to what. `None` takes the table's own mappings.
     pub map: Vec<(Set, Option<String>)>,
-    /// Whether to apply NFKC.
-    pub normalize: bool,
+    /// How to normalize.
+    pub normalize: Option<Form>,
+    /// The string class, if it is a PRECIS profile.
+    pub class: Option<precis::Class>,
+    /// Whether to apply PRECIS's width rule.
+    pub width: bool,
+    /// Whether to apply its case rule.
+    pub lower: bool,
+    /// Whether to trim spaces and shorten their runs.
+    pub collapse: bool,
+    /// How many bytes the output may have.
+    pub length: Option<RangeInclusive<usize>>,
+    /// Whether to declare it `compact`, which changes no result.
+    pub compact: bool,
     /// What the output must not hold.
     pub prohibit: Vec<Set>,
     /// All that the output may hold.
@@ -61,12 +103,42 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// All four steps.
+    /// All the steps.
     pub fn prepare(&self, text: &str, query: bool) -> Result<String, Refusal> {
-        let mapped = self.apply_map(text);
-        let output = if self.normalize { nfkc(&mapped) } else { mapped };
+        let mut output = self.round(text);
+        let is_stable = |_| {
+            let again = self.round(&output);
+            std::mem::replace(&mut output, again) == output
+        };
+        if self.class.is_some() && !(0..3).any(is_stable) {
+            return Err(Refusal::Unsettled);
+        }
         self.screen(&output, query)?;
-        Ok(output)
+        match &self.length {
+            Some(allowed) if !allowed.contains(&output.len()) => {
+                Err(if output.is_empty() { Refusal::Empty } else { Refusal::Length })
+            }
+            _ => Ok(output),
+        }
+    }
+
+    /// The steps that change text, once.
+    fn round(&self, text: &str) -> String {
+        let mut text = if self.width {
+            self.apply_map(&String::from_iter(text.chars().map(precis::narrow)))
+        } else {
+            self.apply_map(text)
+        };
+        if self.lower {
+            text = precis::lowercase(&text);
+        }
+        if let Some(form) = self.normalize {
+            text = if self.class.is_some() { form.apply(&text) } else { normalize_3_2(form, &text) };
+        }
+        if self.collapse {
+            text = Vec::from_iter(text.split(' ').filter(|word| !word.is_empty())).join(" ");
+        }
+        text
     }
 
     /// Step 1.
@@ -76,6 +148,9 @@ impl Rules {
             match self.map.iter().find(|(set, _)| set.contains(c)) {
                 Some((_, Some(replacement))) => output.push_str(replacement),
                 Some((Set::Table(name), None)) => output.push_str(&tables::rfc3454(name).mappings[&c]),
+                Some((Set::Moved(range, first), None)) => {
+                    output.extend((*first..).nth((*range.start()..c).count()))
+                }
                 _ => output.push(c),
             }
         }
@@ -86,12 +161,20 @@ impl Rules {
     pub fn screen(&self, text: &str, query: bool) -> Result<(), Refusal> {
         for c in text.chars() {
             let any = |sets: &Vec<Set>| sets.iter().any(|set| set.contains(c));
-            if any(&self.prohibit) || !self.allow.as_ref().is_none_or(any) {
+            let is_disallowed = self.class.is_some_and(|class| precis::is_disallowed(c, class));
+            if is_disallowed || any(&self.prohibit) || !self.allow.as_ref().is_none_or(any) {
                 return Err(Refusal::Prohibited(c));
             }
-            if !self.unassigned_pass.unwrap_or(query) && tables::rfc3454("A1").contains(c) {
+            let is_unassigned = match self.class {
+                Some(_) => precis::is_unassigned(c),
+                None => !self.unassigned_pass.unwrap_or(query) && tables::rfc3454("A1").contains(c),
+            };
+            if is_unassigned {
                 return Err(Refusal::Unassigned(c));
             }
+        }
+        if self.class.is_some() {
+            return precis::check(text, self.bidi);
         }
         let [right, left] = ["D1", "D2"].map(|name| move |c| tables::rfc3454(name).contains(c));
         if self.bidi
@@ -104,8 +187,8 @@ impl Rules {
     }
 }
 
-/// NFKC of Unicode 3.2, in which an unassigned code point interacts with nothing.
-pub fn nfkc(text: &str) -> String {
+/// Normalization in Unicode 3.2, in which an unassigned code point interacts with nothing.
+fn normalize_3_2(form: Form, text: &str) -> String {
     let before_corrigendum_4 = |c| match c {
         '\u{2F868}' => '\u{2136A}',
         '\u{2F874}' => '\u{5F33}',
@@ -118,7 +201,7 @@ pub fn nfkc(text: &str) -> String {
     let mut output = String::new();
     for stretch in text.split_inclusive(is_unassigned) {
         let assigned = stretch.trim_end_matches(is_unassigned);
-        output.extend(assigned.chars().map(before_corrigendum_4).nfkc());
+        output += &form.apply(&String::from_iter(assigned.chars().map(before_corrigendum_4)));
         output.push_str(&stretch[assigned.len()..]);
     }
     output

@@ -6,14 +6,15 @@ use fastrand::Rng;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
 
+use crate::precis::{self, Class};
 use crate::tables::{from_hex, ldap_marks, rfc3454};
-use crate::{Rules, Set};
+use crate::{Form, Rules, Set};
 
 /// Few enough characters that rules and strings keep meeting: ASCII, marks and what they compose,
 /// right-to-left letters, jamos, spaces, compatibility characters and unassigned code points.
 static SMALL_POOL: LazyLock<Vec<char>> = LazyLock::new(|| {
     let others = "0301 0323 0338 0304 0345 0316 0344 00E9 1EA1 00E6 01E3 00DF 226E 01F0 03B1 1FB3 05D0 05D1 0627 0653 \
-        0622 1100 1161 11A8 AC00 AC01 09C7 09BE 09CB 00A0 00AD 00A8 FF21 FB01 FDFA 0221 1F600 10400 1D400 2F874 4E00 0000";
+        0622 1100 1161 11A8 AC00 AC01 09C7 09BE 09CB 00A0 00AD 00A8 FF21 FB01 FDFA 0221 1F600 10400 1D400 2F874 4E00 0000 03A3 03C2";
     "abeAB<=_- 1".chars().chain(from_hex(others).chars()).collect()
 });
 
@@ -35,6 +36,7 @@ static POOLS: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
         ('\u{1100}'..='\u{11FF}').chain(['가', '각', '힣', 'ㄱ', 'ㅏ', 'ㄳ']).collect(),
         from_hex("0020 0020 002D 058A 2010 2011 2212 FE63 FF0D 05BD 0301 0061").chars().collect(),
     ]);
+    pools.extend(precis::awkward_pools());
     pools
 });
 
@@ -70,45 +72,78 @@ pub fn small_string(rng: &mut Rng) -> String {
     padded(rng, text)
 }
 
-/// A declaration without mistakes.
+/// A declaration without mistakes. One in three is compact, and one in four is of PRECIS.
 pub fn declaration(seed: u64) -> Rules {
     let rng = &mut Rng::with_seed(seed);
-    let set = |rng: &mut Rng| match (rng.u8(..10), pick(rng, &SMALL_POOL)) {
+    let class = (seed % 4 == 3).then(|| pick(rng, &[Class::Identifier, Class::Freeform, Class::Freeform]));
+    let is_precis = class.is_some();
+    let set = |rng: &mut Rng| match (rng.u8(..11), pick(rng, &SMALL_POOL)) {
+        (0, _) if is_precis => pick(rng, &[Set::Spaces, Set::Table("B1"), Set::Table("C11")]),
         (0, _) => Set::Table(pick(rng, &["A1", "B1", "C11", "C12", "C21", "C22", "D1"])),
         (1, c) => Set::Range(c..=(c..=char::MAX).nth(rng.usize(..300)).unwrap_or(c)),
+        (2, c) => Set::Characters([c, pick(rng, &SMALL_POOL)].iter().collect()),
         (_, c) => Set::Range(c..=c),
     };
-    let mut rules = Rules { normalize: rng.u8(..4) > 0, bidi: rng.bool(), ..Rules::default() };
+    let forms = [Some(Form::Nfkc), Some(Form::Nfkc), Some(Form::Nfc), None];
+    let mut rules = Rules {
+        class,
+        width: is_precis && rng.bool(),
+        lower: is_precis && rng.bool(),
+        normalize: pick(rng, &forms[..4 - usize::from(is_precis)]),
+        collapse: rng.u8(..4) == 0,
+        bidi: rng.bool(),
+        length: (rng.u8(..4) == 0).then(|| pick(rng, &[1..=usize::MAX, 0..=6, 2..=9, 1..=40])),
+        compact: seed % 3 == 2,
+        ..Rules::default()
+    };
     for _ in 0..rng.usize(..9) {
-        let rule = match rng.u8(..6) {
-            0 => (Set::Table(pick(rng, &["B1", "B2", "B3"])), None),
+        let rule = match (rng.u8(..7), pick(rng, &SMALL_POOL)) {
+            (0, _) => (Set::Table(if is_precis { "B1" } else { pick(rng, &["B1", "B2", "B3"]) }), None),
+            (1, c) => {
+                (Set::Moved(c..=(c..).nth(rng.usize(1..40)).unwrap_or(c), pick(rng, &SMALL_POOL)), None)
+            }
             _ => (
                 set(rng),
-                Some((0..pick(rng, &[0, 1, 1, 1, 2, 3])).map(|_| pick(rng, &SMALL_POOL)).collect()),
+                Some((0..pick(rng, &[0, 1, 1, 1, 2, 3])).map(|_| pick(rng, &SMALL_POOL)).collect::<String>()),
             ),
         };
-        let is_new = |c| !rules.map.iter().any(|(earlier, _)| earlier.contains(c));
+        let is_new = |c| {
+            !rules.map.iter().any(|(earlier, _)| earlier.contains(c))
+                && !(rules.width && precis::narrow(c) != c)
+        };
         let can_match = match &rule.0 {
             Set::Table(name) => rfc3454(name).chars().any(is_new),
-            Set::Range(range) => range.clone().any(is_new),
+            Set::Range(range) | Set::Moved(range, _) => range.clone().any(is_new),
+            Set::Characters(all) => all.chars().any(is_new),
+            Set::Spaces => is_new(' '),
         };
-        rules.map.extend(can_match.then_some(rule));
+        let hides_sigma =
+            rules.lower && rule.1.as_ref().is_some_and(|text| text.contains('Σ') && text != "Σ");
+        rules.map.extend((can_match && !hides_sigma).then_some(rule));
     }
     rules.prohibit =
         (0..rng.usize(..4)).map(|_| set(rng)).chain(rules.bidi.then_some(Set::Table("C8"))).collect();
-    rules.allow =
-        (rng.u8(..8) == 0).then(|| (0..20).map(|_| set(rng)).chain([Set::Range(' '..='z')]).collect());
-    rules.unassigned_pass = pick(rng, &[None, None, Some(true), Some(false)]);
+    let has_allow_list = rng.u8(..if rules.compact { 2 } else { 8 }) == 0;
+    rules.allow = has_allow_list.then(|| {
+        (0..20).map(|_| set(rng)).chain([Set::Range(if seed % 2 == 0 { ' ' } else { 'a' }..='z')]).collect()
+    });
+    rules.unassigned_pass = pick(rng, &[None, None, Some(true), Some(false)]).filter(|_| !is_precis);
     rules
 }
 
 /// The arguments of `#[stringprep_profile(..)]` that declare `rules`.
 pub fn clauses(rules: &Rules) -> String {
+    let range =
+        |first: char, last: char| format!("'{}'..='{}'", first.escape_unicode(), last.escape_unicode());
     let set = |set: &Set| match set {
         Set::Table(name) => name.to_string(),
-        Set::Range(range) => {
-            format!("'{}'..='{}'", range.start().escape_unicode(), range.end().escape_unicode())
+        Set::Range(from) => range(*from.start(), *from.end()),
+        Set::Moved(from, first) => {
+            let last = (*first..).zip(from.clone()).last().map_or(*first, |(last, _)| last);
+            format!("{} => {}", range(*from.start(), *from.end()), range(*first, last))
         }
+        Set::Characters(all) => format!("\"{}\"", all.escape_unicode()),
+        Set::Spaces => "Zs".to_owned(),
     };
     let list = |sets: &[Set]| sets.iter().map(set).collect::<Vec<_>>().join(", ");
     let rule = |(from, to): &(Set, Option<String>)| match to {
@@ -117,11 +152,27 @@ pub fn clauses(rules: &Rules) -> String {
     };
     let mut clauses = vec![
         format!("map({})", rules.map.iter().map(rule).collect::<Vec<_>>().join(", ")),
-        format!("normalize = {}", if rules.normalize { "nfkc" } else { "none" }),
+        format!(
+            "normalize = {}",
+            rules.normalize.map_or("none".to_owned(), |form| format!("{form:?}").to_lowercase())
+        ),
         format!("prohibit({})", list(&rules.prohibit)),
     ];
     clauses.extend(rules.allow.as_ref().map(|sets| format!("allow({})", list(sets))));
-    clauses.extend(rules.bidi.then(|| "bidi".to_owned()));
+    clauses.extend(rules.class.map(|class| format!("class = {class:?}").to_lowercase()));
+    let flags = [
+        (rules.width, "width"),
+        (rules.lower, "case = lower"),
+        (rules.collapse, "spaces = collapse"),
+        (rules.bidi, "bidi"),
+        (rules.compact, "compact"),
+    ];
+    clauses.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, clause)| clause.to_owned()));
+    clauses.extend(rules.length.clone().map(|allowed| match allowed.into_inner() {
+        (least, usize::MAX) => format!("length = {least}.."),
+        (0, most) => format!("length = ..={most}"),
+        (least, most) => format!("length = {least}..={most}"),
+    }));
     clauses.extend(
         rules.unassigned_pass.map(|pass| format!("unassigned = {}", if pass { "allow" } else { "deny" })),
     );

@@ -4,68 +4,87 @@ mod bidi;
 mod bidi_rule;
 mod context;
 
-use core::marker::PhantomData;
-
-use super::pieces::{Order, Piece};
+use self::bidi::Bidi;
+use self::bidi_rule::BidiRule;
+use self::context::Context;
+use super::pieces::Piece;
 use super::stop::{self, Culprit};
 use super::tables::Compiled;
 use crate::error::{Error, ErrorKind};
 use crate::text::Text;
 
-/// All the rules of `P` that come after prohibition.
-pub struct Rules<P> {
-    bidi: bidi::Bidi,
-    context: context::Context,
-    bidi_rule: bidi_rule::BidiRule,
-    utf8_len: usize,
-    profile: PhantomData<P>,
+/// The rules that come after prohibition. Each family has a type, so that one takes no stack for the other.
+pub trait Rules: Default {
+    fn add<P: Compiled>(&mut self, piece: Piece, place: usize);
+
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error>;
 }
 
-impl<P: Compiled> Rules<P> {
-    /// The order in which `add` needs the characters.
-    pub const ORDER: Order = if P::TABLES.properties.is_some() { Order::Output } else { Order::Any };
+/// Those of stringprep. The characters may come in any order.
+#[derive(Default)]
+pub struct Stringprep(Bidi, Length);
 
+impl Rules for Stringprep {
     #[inline(always)]
-    pub fn new() -> Self {
-        Self {
-            bidi: Default::default(),
-            context: Default::default(),
-            bidi_rule: Default::default(),
-            utf8_len: 0,
-            profile: PhantomData,
+    fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
+        if const { P::TABLES.bidi } {
+            self.0.add(Culprit::new(piece, place), piece.value);
         }
+        self.1.add::<P>(piece.c);
     }
 
     #[inline(always)]
-    pub fn add(&mut self, piece: Piece, place: usize) {
-        let culprit = Culprit::new(piece, place);
-        if let Some(trie) = const { &P::TABLES.properties } {
-            let properties = trie.get(piece.c.into());
-            self.context.add(culprit, properties);
-            if const { P::TABLES.bidi } {
-                self.bidi_rule.add(culprit, properties);
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
+        match self.0.fault() {
+            Some((culprit, rule)) if const { P::TABLES.bidi } => {
+                Err(stop::blame::<P, T>(ErrorKind::Bidi, culprit, rule))
             }
-        } else if const { P::TABLES.bidi } {
-            self.bidi.add(culprit, piece.value);
+            _ => self.1.verdict::<P>(),
         }
+    }
+}
+
+/// Those of PRECIS. The characters must come in order.
+#[derive(Default)]
+pub struct Precis(Context, BidiRule, Length);
+
+impl Rules for Precis {
+    #[inline(always)]
+    fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
+        let properties = const { &P::TABLES.properties }.as_ref().map_or(0, |trie| trie.get(piece.c.into()));
+        self.0.add(Culprit::new(piece, place), properties);
+        if const { P::TABLES.bidi } {
+            self.1.add(Culprit::new(piece, place), properties);
+        }
+        self.2.add::<P>(piece.c);
+    }
+
+    #[inline(always)]
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
+        match (self.0.fault(), self.1.fault()) {
+            (Some((culprit, rule)), _) => Err(stop::blame::<P, T>(ErrorKind::Context, culprit, rule)),
+            (_, Some((culprit, rule))) => Err(stop::blame::<P, T>(ErrorKind::Bidi, culprit, rule)),
+            _ => self.2.verdict::<P>(),
+        }
+    }
+}
+
+/// The bytes of UTF-8 so far.
+#[derive(Default)]
+struct Length(usize);
+
+impl Length {
+    #[inline(always)]
+    fn add<P: Compiled>(&mut self, c: char) {
         if const { P::TABLES.length.is_some() } {
-            self.utf8_len = self.utf8_len.saturating_add(piece.c.len_utf8());
+            self.0 = self.0.saturating_add(c.len_utf8());
         }
     }
 
     #[inline(always)]
-    pub fn verdict<T: Text + ?Sized>(&self) -> Result<(), Error> {
-        let blame = |kind, fault: Option<(Culprit, &'static str)>| {
-            fault.map_or(Ok(()), |(culprit, rule)| Err(stop::blame::<P, T>(kind, culprit, rule)))
-        };
-        if const { P::TABLES.properties.is_some() } {
-            blame(ErrorKind::Context, self.context.fault())?;
-            blame(ErrorKind::Bidi, self.bidi_rule.fault())?;
-        } else if const { P::TABLES.bidi } {
-            blame(ErrorKind::Bidi, self.bidi.fault())?;
-        }
+    fn verdict<P: Compiled>(&self) -> Result<(), Error> {
         match const { &P::TABLES.length } {
-            Some((allowed, words)) if !allowed.contains(&self.utf8_len) => Err(if self.utf8_len == 0 {
+            Some((allowed, words)) if !allowed.contains(&self.0) => Err(if self.0 == 0 {
                 Error::new(ErrorKind::Empty)
             } else {
                 Error::about(ErrorKind::Length, words)
