@@ -195,3 +195,8 @@ pub struct PostgresScreen;
     secret,
 )]
 pub struct PostgresOutput;
+
+/// NFC and nothing else, for the hook of `stringprep-collate`. It refuses no text.
+#[stringprep_profile(normalize = nfc, unassigned = allow)]
+#[recent_unicode]
+pub struct PlainNfc;

@@ -1,5 +1,6 @@
 //! The `stringprep` command. Each subcommand has a module.
 
+mod audit;
 mod collections;
 mod explain;
 mod input;
@@ -12,9 +13,10 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
+use clap::error::ContextKind;
 use clap::{CommandFactory, Parser};
 
-/// Prepare, explain and sort strings by RFC 3454, ISO/IEC 10646 and ISO/IEC 14651
+/// Prepare, explain and sort strings by RFC 3454, RFC 8264, ISO/IEC 10646 and ISO/IEC 14651
 #[derive(Parser)]
 #[command(
     name = "stringprep",
@@ -26,6 +28,8 @@ enum Command {
     Prep(prep::Options),
     /// Show what each step of a profile does to a string
     Explain(explain::Options),
+    /// Show which of a list of names a profile would refuse, change or make collide
+    Audit(audit::Options),
     /// List the profiles
     Profiles,
     /// List the collections of ISO/IEC 10646, or the ranges of one
@@ -56,7 +60,9 @@ fn main() -> ExitCode {
         if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
             return Outcome::Accepted;
         }
-        terminal::report(&format!("{error:#}"));
+        // Every other failure of input or output comes with words of its own.
+        let is_write = error.chain().count() == 1 && error.is::<io::Error>();
+        terminal::report(&format!("{}{error:#}", if is_write { "writing the output failed: " } else { "" }));
         Outcome::Unreadable
     });
     ExitCode::from(outcome as u8)
@@ -67,6 +73,13 @@ fn parse() -> Command {
     Command::try_parse().unwrap_or_else(|error| {
         let escaped =
             std::env::args_os().map(|argument| terminal::escape(&argument.to_string_lossy()).into_owned());
+        let flag = error
+            .get(ContextKind::InvalidArg)
+            .filter(|_| std::env::args_os().nth(1).is_some_and(|name| name == "sort"));
+        if let Some(message) = flag.and_then(|flag| sort::unsupported(&flag.to_string())) {
+            terminal::report(&message);
+            std::process::exit(Outcome::Unreadable as i32);
+        }
         Command::try_parse_from(escaped).err().unwrap_or(error).exit()
     })
 }
@@ -75,6 +88,7 @@ fn run(command: Command) -> Result<Outcome> {
     match command {
         Command::Prep(options) => return prep::run(&options),
         Command::Explain(options) => return explain::run(&options),
+        Command::Audit(options) => return audit::run(&options),
         Command::Sort(options) => return sort::run(&options),
         Command::Profiles => profiles::list()?,
         Command::Collections { number } => collections::list(number)?,

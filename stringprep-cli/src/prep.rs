@@ -31,7 +31,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<Outcome> {
-    let mut output = Output::new();
+    let mut output = Output::new(options.input.zero_terminated && !options.json);
     let mut outcome = Outcome::Accepted;
     for (number, text) in (1..).zip(&options.strings) {
         outcome = outcome.max(prepare(options, number, text, &mut output)?);
@@ -75,18 +75,27 @@ struct Refusal {
     outcome: Outcome,
 }
 
+/// The word for the kind of `error`.
+pub fn kind(error: &Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::Prohibited => "prohibited",
+        ErrorKind::Unassigned => "unassigned",
+        ErrorKind::Context => "context",
+        ErrorKind::Bidi => "bidi",
+        ErrorKind::Empty => "empty",
+        ErrorKind::Length => "length",
+        _ => "encoding",
+    }
+}
+
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        let kind = match error.kind() {
-            ErrorKind::Prohibited => "prohibited",
-            ErrorKind::Unassigned => "unassigned",
-            ErrorKind::Bidi => "bidi",
-            ErrorKind::Empty => "empty",
-            ErrorKind::Context => "context",
-            ErrorKind::Length => "length",
-            _ => "encoding",
-        };
-        Self { kind, message: error.to_string(), offset: error.offset(), outcome: Outcome::Refused }
+        Self {
+            kind: kind(&error),
+            message: error.to_string(),
+            offset: error.offset(),
+            outcome: Outcome::Refused,
+        }
     }
 }
 
@@ -132,7 +141,5 @@ fn to_json(number: usize, answer: Result<&str, &Refusal>) -> String {
             json!({ "line": number, "error": { "kind": kind, "message": message, "offset": offset } })
         }
     };
-    // JSON itself escapes only the ASCII controls.
-    let escape = |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
-    terminal::escape_with(&object.to_string(), escape).into_owned()
+    terminal::json(&object)
 }

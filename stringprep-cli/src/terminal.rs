@@ -15,7 +15,7 @@ pub fn is_unprintable(c: char) -> bool {
 }
 
 /// Replaces each unprintable character with what `escape` makes of it.
-pub fn escape_with(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
+fn escape_with(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
     if !text.contains(is_unprintable) {
         return text.into();
     }
@@ -25,6 +25,17 @@ pub fn escape_with(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
 /// Writes each unprintable character as `\u{1b}`.
 pub fn escape(text: &str) -> Cow<'_, str> {
     escape_with(text, |c| c.escape_unicode().to_string())
+}
+
+/// Escaped, and in quotes.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", escape(text))
+}
+
+/// One line of JSON. That itself escapes only the ASCII controls.
+pub fn json(value: &serde_json::Value) -> String {
+    let escape = |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
+    escape_with(&value.to_string(), escape).into_owned()
 }
 
 /// `U+00DF`.
@@ -41,20 +52,22 @@ pub fn report(message: &str) {
 pub struct Output {
     writer: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
+    terminator: u8,
 }
 
 impl Output {
-    pub fn new() -> Self {
+    pub fn new(is_zero_terminated: bool) -> Self {
         Self {
             writer: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
             is_terminal: io::stdout().is_terminal(),
+            terminator: if is_zero_terminated { 0 } else { b'\n' },
         }
     }
 
     pub fn line(&mut self, text: &str) -> io::Result<()> {
         let text = if self.is_terminal { escape(text) } else { text.into() };
         self.writer.write_all(text.as_bytes())?;
-        self.writer.write_all(b"\n")
+        self.writer.write_all(&[self.terminator])
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

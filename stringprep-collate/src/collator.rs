@@ -2,7 +2,9 @@
 
 use core::cmp::Ordering;
 
-use crate::hooks::Hook;
+#[cfg(feature = "alloc")]
+use crate::hooks::Nfc;
+use crate::hooks::{Hook, effect};
 use crate::tables::{Common, Order};
 use crate::{BufferTooSmall, Comparison, Precision, Table, compare, key};
 
@@ -29,6 +31,24 @@ impl<'a> Collator<'a> {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl Collator<'static, ((), Nfc)> {
+    /// Orders any text as readers of a language expect, or is `None` if that is not built in.
+    ///
+    /// It takes a name such as `pl`, `pl-PL` or `pl_PL.UTF-8`, or that of one of [`tables`](crate::tables).
+    /// The result is that table [with missing characters as letters](Table::with_missing_as_letters),
+    /// and the hook [`Nfc`]. A program that calls this holds all the tables.
+    ///
+    /// ```
+    /// let swedish = stringprep_collate::Collator::for_language("sv_SE.UTF-8").unwrap();
+    /// assert!(swedish.compare("Zorn", "A\u{30A}sa").is_lt());
+    /// ```
+    #[must_use]
+    pub fn for_language(name: &str) -> Option<Self> {
+        Some(Collator::new(crate::tables::for_language(name)?).with(Nfc))
+    }
+}
+
 impl Default for Collator<'_> {
     #[inline]
     fn default() -> Self {
@@ -41,6 +61,12 @@ impl<'a, H: Hook> Collator<'a, H> {
     #[must_use]
     pub fn with<Next: Hook>(self, hook: Next) -> Collator<'a, (H, Next)> {
         Collator { table: self.table, hook: (self.hook, hook) }
+    }
+
+    /// Its table, whose [fingerprint](Table::fingerprint) to store with keys.
+    #[must_use]
+    pub const fn table(&self) -> &'a Table<'a> {
+        self.table
     }
 
     /// The order of two strings. It stops at the first difference, and allocates only if a hook does.
@@ -67,12 +93,29 @@ impl<'a, H: Hook> Collator<'a, H> {
     #[inline]
     #[must_use]
     pub fn compare_at(&self, a: &str, b: &str, precision: Precision) -> Comparison {
+        if const { H::EFFECT == effect::NORMALIZES } {
+            return match compare::at_a_glance(self.table, a, b, true) {
+                Some(order) => Comparison::Different(order),
+                None => self.compare_normalized(a, b, precision),
+            };
+        }
         self.hook.before(a, |x| {
-            self.hook.before(b, |y| match compare::at_a_glance(self.table, x, y) {
+            self.hook.before(b, |y| match compare::at_a_glance(self.table, x, y, false) {
                 Some(order) => Comparison::Different(order),
                 None => self.compare_closely([x, y], [a, b], precision),
             })
         })
+    }
+
+    /// Most comparisons end before it matters whether the texts are normalized.
+    #[inline(never)]
+    fn compare_normalized(&self, a: &str, b: &str, precision: Precision) -> Comparison {
+        match compare::in_nfc(self.table, a, b) {
+            Some(order) => Comparison::Different(order),
+            None => self
+                .hook
+                .before(a, |x| self.hook.before(b, |y| self.compare_closely([x, y], [a, b], precision))),
+        }
     }
 
     /// `x` and `y` are what the hooks made of `a` and `b`.

@@ -9,11 +9,15 @@ use crate::weights::Weights;
 /// The order of `a` and `b`, if the first two ASCII characters that differ decide it at the first level.
 ///
 /// A sort waits mostly for memory. The fewer instructions and mispredictions come here, the more
-/// of those waits overlap.
+/// of those waits overlap. With `in_nfc`, the order is that of their normal forms.
 #[inline(always)]
-pub fn at_a_glance(table: &Table<'_>, a: &str, b: &str) -> Option<Ordering> {
+pub fn at_a_glance(table: &Table<'_>, a: &str, b: &str, in_nfc: bool) -> Option<Ordering> {
     let (x, y) = (window(a.as_bytes())?, window(b.as_bytes())?);
     let shift = ((x ^ y) | 1 << 63).trailing_zeros() & !7;
+    // No mark may follow either, and in UTF-8 the first of those starts with CC.
+    if in_nfc && (shift == 56 || ((x >> shift >> 8) as u8).max((y >> shift >> 8) as u8) >= 0xCC) {
+        return None;
+    }
     let (x, y) = ((x >> shift) as u8, (y >> shift) as u8);
     // A zero byte may be padding.
     if x as i8 <= 0 || y as i8 <= 0 {
@@ -34,12 +38,46 @@ fn window(text: &[u8]) -> Option<u64> {
 /// The order of `a` and `b` and the level, counted from 1, that decides it. `None` if no level does.
 #[inline(always)]
 pub fn first_difference(table: &Table<'_>, a: &str, b: &str) -> Option<(Ordering, u8)> {
+    match by_one_character(table, a, b) {
+        (_, Some(order)) => Some((order, 1)),
+        (equal, None) => in_full(table, a, b, equal),
+    }
+}
+
+/// The order of the normal forms of `a` and `b`, if the first two characters that differ decide it
+/// at the first level. What comes before those is the same in both, normalized or not.
+#[inline(always)]
+pub fn in_nfc(table: &Table<'_>, a: &str, b: &str) -> Option<Ordering> {
+    // The answer rests on that character and the next, and a third could change the next.
+    let (equal, order) = by_one_character(table, a, b);
+    order.filter(|_| [a, b].iter().all(|text| is_calm(window_at(text.as_bytes(), equal))))
+}
+
+/// Up to eight bytes from `at`, in any order.
+#[inline(always)]
+fn window_at(text: &[u8], at: usize) -> u64 {
+    let rest = &text[at..];
+    window(rest).unwrap_or_else(|| rest.iter().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)))
+}
+
+/// Whether these bytes are all of characters that NFC leaves alone, and that do not touch those
+/// before them: up to U+02FF, and from U+0400 to U+047F. It tests them all at once.
+#[inline(always)]
+fn is_calm(bytes: u64) -> bool {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let from = |first: u64| (bytes & (EACH * 0x7F)) + EACH * (0x100 - first);
+    bytes & (EACH * 0x80) & (from(0xCC) ^ from(0xD0) ^ from(0xD2)) == 0
+}
+
+/// How many bytes at the start are equal, and the order if the next character decides it at the first level.
+#[inline(always)]
+fn by_one_character(table: &Table<'_>, a: &str, b: &str) -> (usize, Option<Ordering>) {
     let (x, y) = (a.as_bytes(), b.as_bytes());
     let mut equal = equal_bytes(x, y);
     equal -= usize::from(x.get(equal).is_some_and(|byte| byte & 0xC0 == 0x80));
     match (plain_weight(table, &x[equal..]), plain_weight(table, &y[equal..])) {
-        (Some(x), Some(y)) if x != y => Some((x.cmp(&y), 1)),
-        _ => in_full(table, a, b, equal),
+        (Some(x), Some(y)) if x != y => (equal, Some(x.cmp(&y))),
+        _ => (equal, None),
     }
 }
 
@@ -117,12 +155,20 @@ fn quick_entry(table: &Table<'_>, code: u32) -> u32 {
 /// The quick entry of the first character, if it has one or two bytes, and the text after it.
 #[inline(always)]
 fn quick<'t>(table: &Table<'_>, text: &'t [u8]) -> Option<(u32, &'t [u8])> {
-    let (code, rest) = match *text {
-        [byte @ 0..0x80, ref rest @ ..] => (u32::from(byte), rest),
-        [lead @ 0xC0..0xE0, trail, ref rest @ ..] => (u32::from(lead) << 6 | u32::from(trail & 0x3F), rest),
-        _ => return None,
-    };
+    let (code, rest) = code(text)?;
     Some((quick_entry(table, code), rest))
+}
+
+/// The first code point, if it has one or two bytes, and the text after it.
+#[inline(always)]
+fn code(text: &[u8]) -> Option<(u32, &[u8])> {
+    match *text {
+        [byte @ 0..0x80, ref rest @ ..] => Some((byte.into(), rest)),
+        [lead @ 0xC0..0xE0, trail, ref rest @ ..] => {
+            Some((u32::from(lead & 0x1F) << 6 | u32::from(trail & 0x3F), rest))
+        }
+        _ => None,
+    }
 }
 
 /// Compares the first level with one load per character. `None` if it meets a character that needs more.
@@ -147,9 +193,12 @@ fn quick_weight(table: &Table<'_>, text: &mut &[u8]) -> Option<u32> {
                 return None;
             }
         }
-        *text = rest;
+        let character = core::mem::replace(text, rest);
         if entry >> 8 != 0 {
             return Some(entry >> 8);
+        }
+        if table.counts_missing && table.is_missing_letter(code(character)?.0) {
+            return None;
         }
     }
     Some(0)

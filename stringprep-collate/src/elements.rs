@@ -3,6 +3,16 @@
 use crate::Table;
 use crate::format::{CONTRACTION_SIZE, IN_BASE, MAX_ELEMENT_BYTES, MOVE_SIZE, flag, part};
 
+/// The record of a missing character that counts as a letter, by its flags. It is of no script, and
+/// so is read forward. Its weights, at the first level alone, are 1,918,461, the largest that a key can
+/// hold, and one more than its code point. Stored keys depend on this.
+static MISSING: [[u8; 8]; 4] = {
+    const fn record(flags: u8) -> [u8; 8] {
+        [flags, u8::MAX, 5, 0xFA, 0x97, 0xEA, 0x01, 0x05]
+    }
+    [record(0), record(1), record(2), record(3)]
+};
+
 /// A character, or several that sort as one.
 #[derive(Clone, Copy, Default)]
 pub struct Element<'a> {
@@ -67,10 +77,31 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub(crate) fn single(&self, c: char) -> Element<'a> {
         let offset = self.record_offset(c.into());
-        match self.base.filter(|_| offset == 0).map(|base| base.record_offset(c.into())) {
-            Some(inherited @ 1..) => self.element(c.into(), inherited, self.base),
-            _ => self.element(c.into(), offset, None),
+        let (element, is_listed) =
+            match self.base.filter(|_| offset == 0).map(|base| base.record_offset(c.into())) {
+                Some(inherited @ 1..) => (self.element(c.into(), inherited, self.base), true),
+                _ => (self.element(c.into(), offset, None), offset != 0),
+            };
+        if self.counts_missing && (!is_listed || self.is_only_a_part(&element)) {
+            let record = &MISSING[usize::from(element.record.first().unwrap_or(&0) % 4)];
+            return Element { record, inherited: false, ..element };
         }
+        element
+    }
+
+    /// Whether `element` is in the table only for the flags that it has as a part of longer ones.
+    #[inline]
+    fn is_only_a_part(&self, element: &Element<'_>) -> bool {
+        element.has(flag::STARTS | flag::JOINS) && {
+            let lacking = self.element(element.code, 0, self.base.filter(|_| element.inherited));
+            (0..self.levels()).all(|level| element.weights(level) == lacking.weights(level))
+        }
+    }
+
+    /// Whether the character `code`, which has no first weight in `QUICK`, has one after all.
+    #[inline(never)]
+    pub(crate) fn is_missing_letter(&self, code: u32) -> bool {
+        char::from_u32(code).is_some_and(|c| !self.single(c).weights(0).is_empty())
     }
 
     /// The longest element at `at`, and where it ends.

@@ -1,7 +1,14 @@
 //! What runs before and after the table (ISO/IEC 14651, 5.1.2 and 5.3.2.5).
 
 #[cfg(feature = "alloc")]
-pub use self::ready::{Numeric, Prepare};
+pub use self::ready::{Nfc, Numeric, Prepare};
+
+/// What [`Hook::before`] may do to text. Each includes those below it.
+pub(crate) mod effect {
+    pub const NONE: u8 = 0;
+    pub const NORMALIZES: u8 = 1;
+    pub const ANY: u8 = 2;
+}
 
 /// A step around the table. Add it with [`Collator::with`](crate::Collator::with).
 ///
@@ -21,6 +28,9 @@ pub use self::ready::{Numeric, Prepare};
 /// assert!(Collator::default().with(WithoutArticle).compare("The Beatles", "Queen").is_lt());
 /// ```
 pub trait Hook {
+    #[doc(hidden)]
+    const EFFECT: u8 = effect::ANY;
+
     /// Calls `then` with the text that the table should see. That text may live on the stack.
     #[inline]
     fn before<R>(&self, text: &str, then: impl FnOnce(&str) -> R) -> R {
@@ -36,10 +46,14 @@ pub trait Hook {
 }
 
 /// No hook.
-impl Hook for () {}
+impl Hook for () {
+    const EFFECT: u8 = effect::NONE;
+}
 
 /// One hook, then another. Their subkeys are joined.
 impl<A: Hook, B: Hook> Hook for (A, B) {
+    const EFFECT: u8 = if A::EFFECT > B::EFFECT { A::EFFECT } else { B::EFFECT };
+
     #[inline]
     fn before<R>(&self, text: &str, then: impl FnOnce(&str) -> R) -> R {
         self.0.before(text, |text| self.1.before(text, then))
@@ -56,9 +70,32 @@ mod ready {
     use alloc::string::{String, ToString};
     use core::marker::PhantomData;
 
+    use stringprep_core::__private::PlainNfc;
     use stringprep_core::Profile;
 
-    use super::Hook;
+    use super::{Hook, effect};
+
+    /// Compares text in NFC, so that a letter sorts the same whether it is composed or not.
+    ///
+    /// It allocates only for text that is not in NFC, and most comparisons do not even need to find that out.
+    ///
+    /// ```
+    /// use stringprep_collate::{Collator, Precision, hooks::Nfc, tables::Swedish};
+    ///
+    /// let collator = Collator::of::<Swedish>().with(Nfc);
+    /// assert!(collator.compare_at("Åsa", "A\u{30A}sa", Precision::levels(4)).is_equivalent());
+    /// ```
+    #[derive(Clone, Copy, Debug, Default)]
+    pub struct Nfc;
+
+    impl Hook for Nfc {
+        const EFFECT: u8 = effect::NORMALIZES;
+
+        #[inline]
+        fn before<R>(&self, text: &str, then: impl FnOnce(&str) -> R) -> R {
+            Prepare::<PlainNfc>::new().before(text, then)
+        }
+    }
 
     /// Puts runs of ASCII digits in numeric order, however long they are.
     ///

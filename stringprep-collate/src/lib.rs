@@ -16,7 +16,7 @@
 //! | CARABIN | [`Collator::key_into`], and with `alloc`, `Collator::key` |
 //! | COMPBIN | [`compare_keys`] |
 //!
-//! The feature `alloc` adds owned keys and the two ready hooks. The default, `std`, implies it.
+//! The feature `alloc` adds owned keys, the ready hooks and `Collator::for_language`. The default, `std`, implies it.
 
 #![no_std]
 #![forbid(unsafe_code)]

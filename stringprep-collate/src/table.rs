@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::format::{MAGIC, MAX_ELEMENT_BYTES, MAX_LEVELS, QUICK_LIMIT, VERSION, header, part};
+use crate::format::{MAGIC, MAX_ELEMENT_BYTES, MAX_LEVELS, QUICK_LIMIT, VERSION, flag, header, part};
 
 /// A compiled ordering: one of [`tables`](crate::tables), or your own from `stringprep-tablegen`.
 #[derive(Clone, Copy)]
@@ -12,6 +12,8 @@ pub struct Table<'a> {
     pub(crate) parts: [&'a [u8]; part::COUNT],
     /// What an overlay lies on.
     pub(crate) base: Option<&'a Table<'a>>,
+    /// Whether the characters that it lacks count as letters.
+    pub(crate) counts_missing: bool,
 }
 
 impl<'a> Table<'a> {
@@ -70,9 +72,29 @@ impl<'a> Table<'a> {
             && matches!(header[header::LONGEST] as usize, 4..=MAX_ELEMENT_BYTES)
             && header[header::OVERLAY] == base.is_some() as u8;
         match parts[part::QUICK].first_chunk() {
-            Some(quick) if plausible => Ok(Self { header, quick, parts, base }),
+            Some(quick) if plausible => Ok(Self { header, quick, parts, base, counts_missing: false }),
             _ => Err(DAMAGED),
         }
+    }
+
+    /// The same order, but a character that the table lacks counts at the first level: after all of
+    /// the table's letters, by code point. Its fingerprint is another, and so are the keys of such text.
+    ///
+    /// ```
+    /// use stringprep_collate::tables::{Common, Order};
+    /// use stringprep_collate::{Collator, Precision};
+    ///
+    /// let table = Common::TABLE.with_missing_as_letters();
+    /// assert!(!Collator::new(&table).compare_at("부산", "서울", Precision::levels(1)).is_equivalent());
+    /// ```
+    #[must_use]
+    pub const fn with_missing_as_letters(&self) -> Self {
+        /// Sends every character to the full comparison.
+        static NOT_QUICK: [u8; QUICK_LIMIT as usize * 4] =
+            [flag::COMPLEX | flag::JOINS; QUICK_LIMIT as usize * 4];
+        // If `UNDEFINED` has a first weight, the quick entries do not tell it from that of a letter.
+        let quick = if matches!(self.parts[part::RECORDS], [_, _, 0, ..]) { self.quick } else { &NOT_QUICK };
+        Self { quick, counts_missing: true, ..*self }
     }
 
     /// The number of levels, from 1 to 7.
@@ -84,7 +106,9 @@ impl<'a> Table<'a> {
     /// A digest of the order. Tables with the same fingerprint make the same keys, so store it with them.
     #[must_use]
     pub fn fingerprint(&self) -> u128 {
-        u128::from_be_bytes(core::array::from_fn(|index| self.header[header::FINGERPRINT + index]))
+        let stored =
+            u128::from_be_bytes(core::array::from_fn(|index| self.header[header::FINGERPRINT + index]));
+        if self.counts_missing { !stored } else { stored }
     }
 
     /// Whether `level`, counted from 0, counts positions.

@@ -29,6 +29,10 @@ macro_rules! orders {
 
         /// Each table with its name and its other names.
         static ALL: &[(&Table<'static>, &[&str])] = &[$(($order::TABLE, &[$name $(, $alias)*])),*];
+
+        /// The same tables, in which the characters that they lack count as letters.
+        #[cfg(feature = "alloc")]
+        static COMPLETE: &[Table<'static>] = &[$($order::TABLE.with_missing_as_letters()),*];
     };
 }
 
@@ -45,9 +49,51 @@ orders! {
     Swedish = "sv" or "sv-SE", base: Some(Common::TABLE);
     /// The table in annex 1 of the committee draft: Latin, Arabic, Hebrew, Greek, Cyrillic and Han.
     Draft = "draft", base: None;
+    /// Bulgarian: Cyrillic comes before Latin.
+    Bulgarian = "bg", base: Some(Common::TABLE);
+    /// Czech and Slovak: `č`, `ř`, `š` and `ž` are letters of their own, and `ch` follows `h`.
+    Czech = "cs" or "sk", base: Some(Common::TABLE);
+    /// Spanish: `ñ` follows `n`.
+    Spanish = "es", base: Some(Common::TABLE);
+    /// Estonian: `š`, `z` and `ž` follow `s`, and `õ`, `ä`, `ö` and `ü` follow `w`.
+    Estonian = "et", base: Some(Common::TABLE);
+    /// Finnish: `å`, `ä` and `ö` follow `z`.
+    Finnish = "fi", base: Some(Common::TABLE);
+    /// Croatian and Serbian: `č`, `ć`, `dž`, `đ`, `lj`, `nj`, `š` and `ž` are letters of their own.
+    Croatian = "hr" or "sr", base: Some(Common::TABLE);
+    /// Hungarian: `cs`, `gy`, `sz` and the other digraphs are letters of their own, as are `ö` and `ü`.
+    Hungarian = "hu", base: Some(Common::TABLE);
+    /// Icelandic: vowels with an acute accent are letters of their own, and `þ`, `æ` and `ö` follow `z`.
+    Icelandic = "is", base: Some(Common::TABLE);
+    /// Lithuanian: `y` sorts with `i`, and `č`, `š` and `ž` are letters of their own.
+    Lithuanian = "lt", base: Some(Common::TABLE);
+    /// Latvian: letters with a caron or a cedilla are letters of their own.
+    Latvian = "lv", base: Some(Common::TABLE);
+    /// Maltese: `ċ`, `ġ`, `għ`, `ħ` and `ż` are letters of their own.
+    Maltese = "mt", base: Some(Common::TABLE);
+    /// Norwegian: `æ`, `ø` and `å` follow `z`.
+    Norwegian = "nb" or "no" or "nn", base: Some(Common::TABLE);
+    /// Polish: each letter with a diacritic follows the one without.
+    Polish = "pl", base: Some(Common::TABLE);
+    /// Romanian: `ă`, `â`, `î`, `ș` and `ț` are letters of their own.
+    Romanian = "ro", base: Some(Common::TABLE);
+    /// Slovenian: `č`, `š` and `ž` are letters of their own.
+    Slovenian = "sl", base: Some(Common::TABLE);
+    /// Turkish: `ı` comes before `i`, and `ç`, `ğ`, `ö`, `ş` and `ü` are letters of their own.
+    Turkish = "tr", base: Some(Common::TABLE);
+    /// Ukrainian: `ґ` and `ї` are letters of their own.
+    Ukrainian = "uk", base: Some(Common::TABLE);
+    /// Vietnamese: `ă`, `â`, `đ`, `ê`, `ô`, `ơ` and `ư` are letters of their own.
+    Vietnamese = "vi", base: Some(Common::TABLE);
+    /// Canadian English: capitals come first.
+    CanadianEnglish = "en-CA", base: Some(Common::TABLE);
 }
 
-/// The table with this name. Letter case does not matter, and `_` is the same as `-`.
+/// The built-in languages whose order is that of [`Common`].
+const TEMPLATE_LANGUAGES: [&str; 9] = ["de", "el", "en", "fr", "ga", "it", "nl", "pt", "ru"];
+
+/// The table with this name. Letter case does not matter, and `_` is the same as `-`. A language that needs no
+/// tailoring, such as `de`, gives [`Common`].
 ///
 /// A program that calls this holds all the tables.
 ///
@@ -59,9 +105,35 @@ orders! {
 /// ```
 #[must_use]
 pub fn by_name(name: &str) -> Option<&'static Table<'static>> {
+    Some(ALL[position(name)?].0)
+}
+
+fn position(name: &str) -> Option<usize> {
     let fold = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
     let is_called = |known: &&str| known.bytes().map(fold).eq(name.bytes().map(fold));
-    ALL.iter().find(|(_, names)| names.iter().any(is_called)).map(|&(table, _)| table)
+    ALL.iter()
+        .position(|(_, names)| names.iter().any(is_called))
+        .or(TEMPLATE_LANGUAGES.iter().any(is_called).then_some(0))
+}
+
+/// The table for a locale's name, with the characters that it lacks as letters.
+#[cfg(feature = "alloc")]
+pub(crate) fn for_language(locale: &str) -> Option<&'static Table<'static>> {
+    let (name, modifier) = locale.split_once('@').unwrap_or((locale, ""));
+    let name = name.split('.').next().filter(|_| matches!(modifier, "" | "euro" | "latin" | "cyrillic"))?;
+    let (language, rest) = name.split_once(['-', '_']).unwrap_or((name, ""));
+    // Only a script or a region may be left out. Anything else could ask for another order.
+    let is_place =
+        |tag: &str| (2..=4).contains(&tag.len()) && tag.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let of_language =
+        || position(language).filter(|_| language.len() == 2 && rest.split(['-', '_']).all(is_place));
+    COMPLETE.get(position(name).or_else(of_language)?)
+}
+
+/// The languages that need no table of their own, for the command's help.
+#[doc(hidden)]
+pub fn template_languages() -> impl Iterator<Item = &'static str> {
+    TEMPLATE_LANGUAGES.into_iter()
 }
 
 /// The name of each table.

@@ -13,7 +13,8 @@ use crate::{Error, ErrorKind, Mode, output};
 /// Prepares a domain name label by label with [`Nameprep`], and joins the labels with full stops.
 ///
 /// Nameprep over the whole name would refuse a Hebrew label followed by `.com`. A character that
-/// would become a full stop inside a label, such as U+2488, is prohibited. This is not IDNA: it
+/// would become a full stop inside a label, such as U+2488, is prohibited. A label that
+/// preparation empties is an [`ErrorKind::Empty`]. This is not IDNA: it
 /// neither checks the length of a label nor encodes it.
 ///
 /// ```
@@ -37,7 +38,7 @@ pub fn nameprep_domain(name: &str, mode: Mode) -> Result<Cow<'_, str>, Error> {
 ///
 /// What precedes the last `@` takes [`Nfs4MixedPrefix`], and each label after it takes
 /// [`Nfs4MixedSuffix`](crate::profiles::Nfs4MixedSuffix). Without an `@`, all of it is the user. A character that would become an
-/// `@`, or a full stop inside a label, is prohibited.
+/// `@`, or a full stop inside a label, is prohibited. A part that preparation empties is an [`ErrorKind::Empty`].
 ///
 /// ```
 /// use stringprep_core::{Mode, nfs4_principal};
@@ -96,6 +97,9 @@ impl<'a> Joiner<'a> {
         let output = self.replace(start, end);
         let before = output.len();
         output::append_changed::<Engine<P>>(part, mode, from, output).map_err(locate)?;
+        if output.len() == before {
+            return Err(Error::new(ErrorKind::Empty));
+        }
         if output[before..].contains(separators) {
             refuse_made::<P>(part, separators).map_err(locate)
         } else {

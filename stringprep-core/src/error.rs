@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Context,
     /// The output would be longer or shorter than the profile allows.
     Length,
+    /// The input is not a well-formed distinguished name.
+    Syntax,
 }
 
 /// Why a string was refused, and where.
@@ -145,6 +147,7 @@ impl fmt::Display for Error {
             ErrorKind::BufferTooSmall => "the prepared string does not fit in the buffer",
             ErrorKind::Context => "contextual rule broken by character",
             ErrorKind::Length => return write!(f, "the prepared string must have {}", self.rule),
+            ErrorKind::Syntax => return write!(f, "malformed name: {} at byte {}", self.rule, self.offset),
         })?;
         if let Some(character) = self.printable_character() {
             write!(f, " U+{:04X} ({})", u32::from(character), self.rule)?;

@@ -27,6 +27,8 @@
 extern crate alloc;
 
 pub mod ldap;
+#[cfg(feature = "alloc")]
+pub mod pdf;
 pub mod postgres;
 pub mod precis;
 pub mod tables;
@@ -116,6 +118,7 @@ pub mod __private {
     pub use crate::engine::Engine;
     pub use crate::engine::nfc::Nfc;
     pub use crate::engine::tables::{Compiled, Tables};
+    pub use crate::generated::profiles::PlainNfc;
     pub use crate::generated::unicode::*;
     pub use crate::profile::Comparison;
     pub use crate::trie::{Bmp, Stage, Trie};

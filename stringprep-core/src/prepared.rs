@@ -161,6 +161,15 @@ impl<P> serde::Serialize for Prepared<P> {
 #[cfg(feature = "serde")]
 impl<'de, P: Profile> serde::Deserialize<'de> for Prepared<P> {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)
+        use serde::de::Error;
+        // A format's own message may quote the value that it found.
+        let hide = |error| {
+            if P::Pipeline::SECRET {
+                D::Error::custom("expected a string (what was found is secret)")
+            } else {
+                error
+            }
+        };
+        String::deserialize(deserializer).map_err(hide)?.try_into().map_err(D::Error::custom)
     }
 }

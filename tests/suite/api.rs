@@ -85,6 +85,20 @@ fn nfs4_names_are_prepared_part_by_part() {
 }
 
 #[test]
+fn a_part_that_preparation_empties_is_refused() {
+    let domains =
+        ["\u{AD}.com", "a.\u{200B}\u{AD}.com", "\u{AD}"].map(|name| nameprep_domain(name, Mode::Stored));
+    let principals = ["\u{AD}@x", "a@\u{AD}", "a@b.\u{AD}"].map(|name| nfs4_principal(name, Mode::Query));
+    for result in domains.into_iter().chain(principals) {
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Empty);
+    }
+    assert_eq!(
+        [nameprep_domain(".A..", Mode::Stored).unwrap(), nfs4_principal("@X", Mode::Stored).unwrap()],
+        [".a..", "@x"]
+    );
+}
+
+#[test]
 fn a_postgres_password_falls_back_to_its_bytes() {
     for raw in
         [&b"\xFF\xC2\xA0"[..], "\u{AD}".as_bytes(), "\u{A0}\u{7}".as_bytes(), "\u{A0}😀".as_bytes(), b""]
@@ -120,4 +134,15 @@ fn deserializing_prepares() {
     assert_eq!(serde_json::to_string(&name).unwrap(), r#""strasse""#);
     let error = serde_json::from_str::<Prepared<Nodeprep>>(r#""a b""#).unwrap_err();
     assert!(error.to_string().contains("U+0020"), "{error}");
+}
+
+#[test]
+fn deserializing_a_secret_shows_no_value() {
+    for json in ["123456", "-123456", "1234.56", "true", "[123456]", r#"{"123456": 1}"#, r#""123456\u0007""#]
+    {
+        let error = serde_json::from_str::<Prepared<Saslprep>>(json).unwrap_err();
+        let shown = format!("{error} {error:?}");
+        assert!(!shown.contains("123") && !shown.contains("true"), "{shown}");
+    }
+    assert!(serde_json::from_str::<Prepared<Nodeprep>>("123456").unwrap_err().to_string().contains("123456"));
 }

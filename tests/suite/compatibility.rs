@@ -113,6 +113,10 @@ mod core_api {
     const _: [ErrorKind; 2] = [ErrorKind::Context, ErrorKind::Length];
     const _: Prepare = precis::username::<UsernameCaseMapped>;
     const _: (u8, u8, u8) = precis::UNICODE_VERSION;
+    const _: ErrorKind = ErrorKind::Syntax;
+    const _: fn(&str) -> Result<String, Error> = ldap::dn_key;
+    const _: fn(&str) -> Result<Cow<'_, [u8]>, Error> = pdf::password;
+    const _: fn(&str) -> Option<Cow<'_, [u8]>> = |password| pdf::candidates(password).next();
 
     #[stringprep_profile(
         class = freeform,
@@ -170,6 +174,14 @@ mod collate_api {
     const _: Prepare<Trace> = Prepare::new();
     const _: fn() -> (usize, Option<u8>) = || (Numeric.before("", str::len), Numeric.after("").next());
     implement!((), Numeric, Prepare<Trace>, (Numeric, ()): Hook);
+
+    const _: fn(&str) -> Option<Collator<'static, ((), hooks::Nfc)>> = Collator::for_language;
+    const _: &Table<'static> = Collator::of::<Common>().table();
+    const _: Table<'static> = Common::TABLE.with_missing_as_letters();
+    implement!(hooks::Nfc: Hook + Copy + Debug + Default);
+    implement!(Bulgarian, CanadianEnglish, Croatian, Czech, Estonian, Finnish, Hungarian: Order + Copy + Debug);
+    implement!(Icelandic, Latvian, Lithuanian, Maltese, Norwegian, Polish, Romanian: Order + Copy + Debug);
+    implement!(Slovenian, Spanish, Turkish, Ukrainian, Vietnamese: Order + Copy + Debug);
 
     #[test]
     fn every_table_keeps_its_names() {

@@ -84,6 +84,14 @@ fn golden_keys_of_every_table() {
             Collator::new(table).with(Numeric).key("Cô-9").iter().map(|byte| format!("{byte:02x}")).collect();
         lines += &format!("{name} {:032x} {digest} {example}\n", table.fingerprint());
     }
+    // The languages differ only in their tables, so three are enough.
+    for name in ["common", "sv", "draft"] {
+        let collator = Collator::for_language(name).unwrap();
+        let keys: Vec<u8> = inputs.iter().flat_map(|text| collator.key(text)).collect();
+        let (fingerprint, digest) =
+            (collator.table().fingerprint(), crate::short_digest(Sha256::new_with_prefix(keys)));
+        lines += &format!("for_language({name}) {fingerprint:032x} {digest}\n");
+    }
     assert!(lines == include_str!("../data/golden-keys.txt"), "the keys have changed:\n{lines}");
 }
 

@@ -11,6 +11,8 @@ mod declared;
 mod drop_in;
 mod errors;
 mod golden;
+mod languages;
+mod names;
 mod precis;
 mod profiles;
 mod rfc_text;

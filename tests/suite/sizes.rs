@@ -56,4 +56,5 @@ fn ordering_tables() {
         ["common", "fr-CA", "es-traditional", "da", "sv", "draft"].map(size),
         [272_021, 17_777, 18_550, 18_889, 18_749, 25_320]
     );
+    assert!(stringprep_collate::tables::names().skip(1).all(|name| size(name) <= 32 << 10));
 }

@@ -6,8 +6,14 @@ use xshell::{Shell, cmd};
 use crate::project;
 
 /// Each target, and the longest input that it gets.
-const TARGETS: [(&str, usize); 5] =
-    [("profiles", 200), ("rfc_tables", 4000), ("declaration", 400), ("lc_collate", 1500), ("sort_keys", 120)];
+const TARGETS: [(&str, usize); 6] = [
+    ("profiles", 200),
+    ("rfc_tables", 4000),
+    ("declaration", 400),
+    ("lc_collate", 1500),
+    ("sort_keys", 120),
+    ("dn_key", 120),
+];
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -60,6 +66,9 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
         ]
         .map(String::from)
         .into(),
+        "dn_key" => [r"UID=jo + CN=Berg\2C  Jo\, ´, 2.5.4.10=Straße", "cn=#0c0161,o=#1e020041,l=#1481014a"]
+            .map(String::from)
+            .into(),
         "rfc_tables" => {
             let tables = shell.read_file("rfc-data/rfc3454/tables.txt")?;
             let lines = Vec::from_iter(tables.lines());
@@ -88,7 +97,7 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
             let every_construct = "comment_char %\nescape_char /\nLC_COLLATE\nscript <A>\ncollating-symbol <s1>..<s4>\n\
                 symbol-equivalence <e> <s1>\ndefine X\n<s1>\n..\n<s4>\nifdef X\norder_start <A>;backward;forward,position\nelse\n\
                 copy \"x\"\nendif\n<U0061> \"<s2><e>\";IGNORE\n... ...;<s3>\n<U0068>\nUNDEFINED\norder_end\nreorder-after <s2>\n<U0062>\n\
-                reorder-end\nEND LC_COLLATE\n";
+                reorder-end\nscript <B>\norder_start <B>;forward;forward,position\n<U0078>\norder_end\nreorder-script <B> before <A>\nEND LC_COLLATE\n";
             vec![shell.read_file("tests/data/stored-v1.txt")?, every_construct.to_owned()]
         }
         _ => [

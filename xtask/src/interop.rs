@@ -1,4 +1,4 @@
-//! `cargo xtask interop`: real clients, a real PostgreSQL server, and glibc.
+//! `cargo xtask interop`: real clients, a real PostgreSQL server, OpenLDAP, two PDF writers, and glibc.
 
 use std::net::TcpListener;
 use std::path::PathBuf;
@@ -16,6 +16,9 @@ pub fn run() -> Result<()> {
     let programs = programs.unwrap_or_else(|| "/usr/lib/postgresql/bin".into());
     debian::require(&[
         ("postgresql", &programs.join("initdb").to_string_lossy()),
+        ("slapd", "/usr/sbin/slapdn"),
+        ("qpdf", "qpdf"),
+        ("python3-venv", "/usr/share/doc/python3-venv"),
         ("locales", "/usr/share/i18n/locales/iso14651_t1"),
         ("wamerican", "/usr/share/dict/american-english"),
         ("wbulgarian", "/usr/share/dict/bulgarian"),
@@ -27,7 +30,18 @@ pub fn run() -> Result<()> {
         ("wukrainian", "/usr/share/dict/ukrainian"),
     ])?;
     clients(programs)?;
+    crate::run_release("stringprep-tools", &[python_with_pypdf()?])?;
     crate::run_release("stringprep-glibc", &[])
+}
+
+/// Debian's own pypdf cannot write AES-256.
+fn python_with_pypdf() -> Result<String> {
+    let (shell, directory) = (Shell::new()?, project::scratch("pypdf"));
+    cmd!(shell, "python3 -m venv {directory}").quiet().run()?;
+    let python = directory.join("bin/python");
+    cmd!(shell, "{python} -m pip install --quiet --disable-pip-version-check pypdf[crypto]").quiet().run()?;
+    println!("{}", cmd!(shell, "{python} -c 'import pypdf; print(\"pypdf\", pypdf.__version__)'").read()?);
+    Ok(python.to_string_lossy().into_owned())
 }
 
 fn clients(programs: PathBuf) -> Result<()> {

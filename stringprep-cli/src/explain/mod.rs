@@ -13,7 +13,7 @@ use stringprep_tablegen::source::{Standards, Ucd};
 use self::table::{Mark, Row, Step};
 use crate::Outcome;
 use crate::profiles::{self, Choice, Named};
-use crate::terminal::escape;
+use crate::terminal::quoted;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -174,8 +174,4 @@ fn broken_rule(rules: &Plan, error: &Error, c: char) -> String {
         }
         _ => error.rule().to_owned(),
     }
-}
-
-fn quoted(text: &str) -> String {
-    format!("\"{}\"", escape(text))
 }

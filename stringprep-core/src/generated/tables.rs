@@ -40,7 +40,43 @@ pub static A1: Set = Set(
 );
 /// Table B.1: Commonly mapped to nothing.
 pub static B1: Map = Map {
-    places: ::phf::Map {
+    keys: Set(
+        crate::__private::Trie([
+            crate::__private::Stage {
+                bits: 0,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 9] = *b"\0\x01\x02\x02\x02\x02\x02\x03\x02";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 4,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 64] = *b"\0\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x03\x02\x02\x02\x04\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x05";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 48] = *b"\0\0\x01\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\x04\x05\0\0\0\0\0\0\x06\0\0\x07\0\0\0\0";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 64] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\0\x80\0\0\0\0\0\0@8\0\0\0\0\0\0\08\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\x80";
+                    &BYTES
+                },
+            },
+        ]),
+    ),
+    places: crate::tables::perfect::Map {
         key: 16287231350648472473,
         disps: &[
             (0, 8),
@@ -87,7 +123,43 @@ pub static B1: Map = Map {
 };
 /// Table B.2: Mapping for case-folding used with NFKC.
 pub static B2: Map = Map {
-    places: ::phf::Map {
+    keys: Set(
+        crate::__private::Trie([
+            crate::__private::Stage {
+                bits: 0,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 16] = *b"\0\x01\x02\x02\x02\x02\x02\x03\x04\x02\x02\x02\x02\x02\x05\x02";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 4,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 96] = *b"\0\x01\x02\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x04\x05\x03\x06\x03\x03\x03\x03\x03\x03\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x08\x03\t\x03\x03\n\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x0B\x0C\x03\x03\x03\x03";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 104] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\0\0\0\0\t\n\x0B\x0C\r\x0E\x0F\x10\x11\x12\0\0\0\0\0\0\0\0\0\x13\x13\x14\x15\x16\x17\x18\x19\0\0\x1A\0\x1B\x1C\0\0\0\0\x1D\x1E\0\0\0\0\0\0\0\0\0\x1F !\0\0\0\0\"\0\0\0\0\0\0\0#\0\0\0$\0\0\0\0\0\0\0%&'()*+,-./0123\0";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 416] = *b"\0\0\0\0\0\0\0\0\xFE\xFF\xFF\x07\0\0\0\0\0\0\0\0\0\0 \0\xFF\xFF\x7F\xFF\0\0\0\0UUUUUUU\xAA\xAAVUUUUU\xAB\xD6\xCE\xDB\xB1\xD5\xD2\xAE\x11\xB0\xAD\xAAJUU\xD7UUUUUUU\x05\0 \0\0\0\0\0\0\x04@\xD7\xFF\xFF\xFB\x0F\x01\0\x04\0\x7FUUU7\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0UUUU\x01TUUUUUU\xAA*UUUU\x15\x01UU\0\0\0\0\xFE\xFF\xFF\xFF\x7F\0\0\0\0\0\x80\0\0\0\0\0\0\0UUUUUUUUUU\xD5\x0FUUUUUUUUUUU\x01\0\xFF\0?\0\xFF\0\xFF\0?U\xAA\0\xFF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xDC_\xDC\x1F\xCC\x0F\xDC\x1F\xDC\x1F\0\0\0\0\0\x01\0\0\x8C:g>W=\x0B\xC0 \0\0\0\xFF\xFF\0\0\0\0\0\0\0\0\xC0\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0*\0\xFF\x1C\x1F\0\0\x1E\xF0\xFF\xCBk\x806\0\0\0\0\x7F\0\xF8\0\0\0\0\0\0\0\0\0\xFE\xFF\xFF\x07\xFF\xFF\xFF\xFF?\0\0\0\xFF\xFF\xFF\x03\0\0\xF0\xFF\xFF?\0\0\0\xFF\xFF\xFF\x03\0\0\xD0d\xDE?\0\0\0\xFF\xFF\xFF\x03\0\0\xB0\xE7\xDF\x1F\0\0\0{_\xFC\x01\0\0\xF0\xFF\xFF?\0\0\0\xFF\xFF\xFF\x03\0\0\xF0\xFF\xFF?\0\0\0\xFF\xFF\xFF\x03\0\0\xF0\xFF\xFF?\0\0\0\xFF\xFF\xFF\x03\0\0\0\xFF\xFF\xFF\x01\0\x08\0\xFC\xFF\xFF\x07\0 \0\xF0\xFF\xFF\x1F\0\x80\0\xC0\xFF\xFF\x7F\0\0\x02\0\xFF\xFF\xFF\x01\0\x08";
+                    &BYTES
+                },
+            },
+        ]),
+    ),
+    places: crate::tables::perfect::Map {
         key: 16287231350648472473,
         disps: &[
             (0, 0),
@@ -1926,7 +1998,43 @@ pub static B2: Map = Map {
 };
 /// Table B.3: Mapping for case-folding used with no normalization.
 pub static B3: Map = Map {
-    places: ::phf::Map {
+    keys: Set(
+        crate::__private::Trie([
+            crate::__private::Stage {
+                bits: 0,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 10] = *b"\0\x01\x02\x02\x02\x02\x02\x03\x04\x02";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 4,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 80] = *b"\0\x01\x02\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x04\x05\x03\x06\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x07\x03\x08\x03\x03\t\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 80] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\0\0\0\0\t\n\x0B\x0C\r\x0E\x0F\x10\x11\x12\0\0\0\0\0\0\0\0\0\x13\x13\x14\x15\x16\x17\x18\x19\0\0\0\0\x1A\x1B\0\0\0\0\x1C\x1D\0\0\0\0\0\0\0\0\x1E\0\0\0\0\0\0\0\x1F\0\0\0 \0\0\0\0\0\0\0";
+                    &BYTES
+                },
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 1,
+                bytes: {
+                    static BYTES: [u8; 264] = *b"\0\0\0\0\0\0\0\0\xFE\xFF\xFF\x07\0\0\0\0\0\0\0\0\0\0 \0\xFF\xFF\x7F\xFF\0\0\0\0UUUUUUU\xAA\xAAVUUUUU\xAB\xD6\xCE\xDB\xB1\xD5\xD2\xAE\x11\xB0\xAD\xAAJUU\xD7UUUUUUU\x05\0 \0\0\0\0\0\0\0@\xD7\xFF\xFF\xFB\x0F\x01\0\x04\0cUUU7\0\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0UUUU\x01TUUUUUU\xAA*UUUU\x15\x01UU\0\0\0\0\xFE\xFF\xFF\xFF\x7F\0\0\0\0\0\x80\0\0\0\0\0\0\0UUUUUUUUUU\xD5\x0FUUUUUUUUUUU\x01\0\xFF\0?\0\xFF\0\xFF\0?U\xAA\0\xFF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xDC_\xDC\x1F\xCC\x0F\xDC\x1F\xDC\x1F\0\0\0\0@\x0C\0\0\0\0\0\0\xFF\xFF\0\0\0\0\0\0\0\0\xC0\xFF\xFF\xFF\0\0\0\0\0\0\x7F\0\xF8\0\0\0\0\0\0\0\0\0\xFE\xFF\xFF\x07\xFF\xFF\xFF\xFF?\0\0\0";
+                    &BYTES
+                },
+            },
+        ]),
+    ),
+    places: crate::tables::perfect::Map {
         key: 16287231350648472473,
         disps: &[
             (0, 2),

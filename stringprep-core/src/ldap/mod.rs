@@ -1,4 +1,4 @@
-//! The substring forms of LDAP's matching rules (RFC 4518).
+//! The substring forms of LDAP's matching rules (RFC 4518), and keys of distinguished names.
 //!
 //! Whole values take [`LdapCaseIgnore`](crate::profiles::LdapCaseIgnore) and its siblings. The parts
 //! of a substring assertion such as `(cn=jo*van *berg)` treat spaces differently, and take these.
@@ -15,6 +15,8 @@
 //! # Ok::<(), stringprep_core::Error>(())
 //! ```
 
+#[cfg(feature = "alloc")]
+mod dn;
 mod insignificant;
 pub(crate) mod rules;
 #[cfg(feature = "alloc")]
@@ -22,6 +24,8 @@ pub(crate) mod x520;
 
 use core::marker::PhantomData;
 
+#[cfg(feature = "alloc")]
+pub use self::dn::dn_key;
 use self::insignificant::{LastStep, MatchingRule};
 use crate::Profile;
 

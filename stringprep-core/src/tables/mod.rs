@@ -11,6 +11,7 @@
 //! ```
 
 mod functions;
+pub(crate) mod perfect;
 
 use core::fmt;
 
@@ -38,8 +39,8 @@ impl Set {
 
 /// A table of mappings.
 pub struct Map {
-    /// An offset into `pool` in the high 16 bits, and a length in the low ones.
-    pub(crate) places: phf::Map<u32, u32>,
+    pub(crate) keys: Set,
+    pub(crate) places: perfect::Map,
     pub(crate) pool: &'static str,
 }
 
@@ -48,7 +49,7 @@ impl Map {
     #[inline]
     #[must_use]
     pub fn get(&self, c: char) -> Option<&'static str> {
-        let place = *self.places.get(&c.into())? as usize;
+        let place = self.keys.contains(c).then(|| self.places.get(c.into()))?? as usize;
         self.pool.get(place >> 16..)?.get(..place & 0xFFFF)
     }
 }

@@ -20,6 +20,7 @@ mod order;
 mod pack;
 mod rank;
 mod reader;
+mod scripts;
 mod statements;
 
 use std::path::{Path, PathBuf};
@@ -86,7 +87,7 @@ impl Compiled {
         self.sources.iter().map(PathBuf::as_path)
     }
 
-    /// The first few lines that compile but have no effect.
+    /// The first few lines that compile, but have no effect or do not conform.
     pub fn warnings(&self) -> impl Iterator<Item = &Error> {
         self.warnings.iter()
     }

@@ -41,6 +41,14 @@ pub struct Placing {
     pub weights: Rc<[Weights]>,
 }
 
+impl Placing {
+    /// The items that the item `id`, which this places, weighs at `level`.
+    pub fn weights(&self, id: Id, level: usize) -> impl Iterator<Item = Id> {
+        let written = self.weights.get(level).map_or(&[None][..], Vec::as_slice);
+        written.iter().map(move |weight| weight.unwrap_or(id))
+    }
+}
+
 pub struct Item {
     pub name: Name,
     /// The characters of a collating element.
@@ -73,6 +81,8 @@ pub struct Order {
     pub scripts: Vec<Directions>,
     /// Whether `codepoint_collation` overrides everything else.
     pub by_code_point: bool,
+    /// The lines that give the last level `backward,position`.
+    pub backward_positions: Vec<Place>,
     ids: HashMap<Name, Id>,
     placings: usize,
 }
@@ -84,6 +94,7 @@ impl Default for Order {
             items: vec![head],
             scripts: Vec::new(),
             by_code_point: false,
+            backward_positions: Vec::new(),
             ids: HashMap::new(),
             placings: 0,
         }
@@ -122,13 +133,7 @@ impl Order {
 
     /// Puts `id` after `anchor`, taking it out of its old place if it has one.
     pub fn place(&mut self, id: Id, anchor: Id, placing: Placing) -> Result<(), String> {
-        self.placings += 1;
-        if self.placings > MAX_PLACINGS {
-            return Err(format!(
-                "{} is past the limit of {MAX_PLACINGS} lines of order, with ranges spelled out",
-                self.items[id].name
-            ));
-        }
+        self.count_work(id, 1)?;
         let was_placed = self.items[id].placing.replace(placing).is_some();
         if id != anchor {
             if was_placed {
@@ -136,6 +141,18 @@ impl Order {
             }
             self.link(id, self.items[anchor].next);
             self.link(anchor, id);
+        }
+        Ok(())
+    }
+
+    /// Counts work on so many `lines` towards the limit, and blames `id` if that is passed.
+    pub fn count_work(&mut self, id: Id, lines: usize) -> Result<(), String> {
+        self.placings += lines;
+        if self.placings > MAX_PLACINGS {
+            return Err(format!(
+                "{} is past the limit of {MAX_PLACINGS} lines of order, with ranges spelled out",
+                self.items[id].name
+            ));
         }
         Ok(())
     }

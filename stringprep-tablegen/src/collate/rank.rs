@@ -71,7 +71,7 @@ pub fn rank(order: &Order, files: &[PathBuf]) -> Result<Ranked, Error> {
     let mut count = 0;
     for (level, (ranks, names)) in ranks.iter_mut().zip(&mut names).enumerate() {
         for &(id, placing) in &weighed {
-            for weight in weights(id, placing, level) {
+            for weight in placing.weights(id, level) {
                 if order.items[weight].placing.is_none() {
                     let [owner, weight] = [id, weight].map(|id| &order.items[id].name);
                     return Err(fail(
@@ -99,7 +99,7 @@ pub fn rank(order: &Order, files: &[PathBuf]) -> Result<Ranked, Error> {
     let element = |&(id, placing): &(Id, &Placing)| {
         let mut all = Vec::new();
         for (level, ranks) in ranks.iter().enumerate() {
-            for weight in weights(id, placing, level) {
+            for weight in placing.weights(id, level) {
                 all.push(ranks[weight]);
                 // The characters that share the place of `UNDEFINED` sort by code point.
                 all.extend((order.items[weight].name == Name::Undefined).then_some(CODE_POINT));
@@ -126,7 +126,7 @@ pub fn rank(order: &Order, files: &[PathBuf]) -> Result<Ranked, Error> {
     Ok(Ranked { scripts: order.scripts.clone(), elements, lacking, names })
 }
 
-/// Lines whose weights nothing uses, most likely for a misspelled name. Some of glibc's sources have them.
+/// Lines that the standard forbids, and those whose weights nothing uses, most likely for a misspelled name. Some of glibc's sources have them.
 pub fn warnings(order: &Order, files: &[PathBuf]) -> Vec<Error> {
     let idle =
         order.sequence().filter(|&(id, placing)| order.items[id].is_symbol() && !placing.weights.is_empty());
@@ -136,12 +136,14 @@ pub fn warnings(order: &Order, files: &[PathBuf]) -> Vec<Error> {
             order.items[id].name
         )
     };
-    idle.take(MAX_WARNINGS).map(|(id, placing)| placing.place.error(files, problem(id))).collect()
-}
-
-fn weights(id: Id, placing: &Placing, level: usize) -> impl Iterator<Item = Id> {
-    let written = placing.weights.get(level).map_or(&[None][..], Vec::as_slice);
-    written.iter().map(move |weight| weight.unwrap_or(id))
+    let backward = order.backward_positions.iter().map(|place| {
+        let problem = "`backward,position` at the last level does not conform to ISO/IEC 14651 (5.3.2.3); write `forward,position`";
+        place.error(files, problem.to_owned())
+    });
+    backward
+        .chain(idle.map(|(id, placing)| placing.place.error(files, problem(id))))
+        .take(MAX_WARNINGS)
+        .collect()
 }
 
 impl Ranked {

@@ -1,6 +1,6 @@
 //! Carries out the statements that build an order.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -8,6 +8,7 @@ use super::format::{MAX_ELEMENT_BYTES, MAX_LEVELS};
 use super::lexer::Token;
 use super::name::{Name, Range};
 use super::order::{Directions, Id, Order, Place, Placing, Weights};
+use super::scripts;
 use crate::source::excerpt;
 
 const MAX_SCRIPTS: usize = 256;
@@ -22,8 +23,8 @@ pub struct Builder {
     pub order: Order,
     /// The files that were read, which a [`Place`] refers to.
     pub files: Vec<PathBuf>,
-    /// The names given to `script`.
-    scripts: HashSet<Name>,
+    /// The names given to `script`, each with the indices of its sections in [`Order::scripts`].
+    scripts: HashMap<Name, Vec<usize>>,
     written_weights: usize,
 }
 
@@ -64,7 +65,7 @@ impl Builder {
                 cursor.ellipsis = Some((*dots, self.weights(weights, &"the ellipsis")?))
             }
             ("codepoint_collation", []) => self.order.by_code_point = true,
-            ("script", [Token::Name(name)]) => _ = self.scripts.insert(name.clone()),
+            ("script", [Token::Name(name)]) => _ = self.scripts.entry(name.clone()).or_default(),
             // As in glibc, a symbol exists once it has a place in the order, declared or not.
             ("collating-symbol", [Token::Name(Name::Symbol(_))]) => {}
             ("collating-symbol", [Token::Name(first), Token::Dots(dots @ 2..=4), Token::Name(last)]) => {
@@ -79,7 +80,7 @@ impl Builder {
             ) if from == "from" => self.element(name, text)?,
             // The draft's table goes from one script to the next without an `order_end`.
             ("order_start", directions) => {
-                self.start_script(directions)?;
+                self.start_script(directions, cursor.place)?;
                 (cursor.block, cursor.after, cursor.script) =
                     (Block::Order, self.order.last(), Some(self.order.scripts.len() - 1));
             }
@@ -92,6 +93,17 @@ impl Builder {
                 // What is moved joins the script around it (5.3.2.1). Among symbols, it joins the last, as in glibc.
                 let script = placing.script.or(self.order.scripts.len().checked_sub(1));
                 (cursor.block, cursor.after, cursor.script) = (Block::Reorder, anchor, script);
+            }
+            ("reorder-script", [Token::Name(moved), Token::Word(word), Token::Name(next)])
+                if word == "before" && cursor.is_outside() =>
+            {
+                let sections = |name| {
+                    self.scripts
+                        .get(name)
+                        .map(|sections| (name, &sections[..]))
+                        .ok_or(format!("{name} is not a script"))
+                };
+                scripts::move_before(&mut self.order, sections(moved)?, sections(next)?)?
             }
             ("order_end", []) if cursor.block == Block::Order => {
                 (cursor.block, cursor.script) = (Block::None, None)
@@ -116,11 +128,12 @@ impl Builder {
         }
     }
 
-    fn start_script(&mut self, mut tokens: &[Token]) -> Result<(), String> {
+    fn start_script(&mut self, mut tokens: &[Token], place: Place) -> Result<(), String> {
         if let [Token::Name(name), rest @ ..] = tokens {
-            if !self.scripts.contains(name) {
-                return Err(format!("{name} is not declared; add `script {name}` before this line"));
-            }
+            let sections = self.scripts.get_mut(name);
+            sections
+                .ok_or(format!("{name} is not declared; add `script {name}` before this line"))?
+                .push(self.order.scripts.len());
             tokens = rest.strip_prefix(&[Token::Semicolon]).unwrap_or(rest);
         }
         let mut directions = Directions::default();
@@ -138,6 +151,9 @@ impl Builder {
                     _ => return Err("expected `forward` or `backward` for each level, and after the first, optionally `,position`".to_owned()),
                 }
             }
+        }
+        if (directions.backward & directions.position) >> (directions.levels - 1) != 0 {
+            self.order.backward_positions.push(place);
         }
         match self.order.scripts.first() {
             Some(first) if first.levels != directions.levels => Err(format!(
@@ -259,6 +275,9 @@ fn misuse(keyword: &str) -> String {
         "collating-symbol" => "`collating-symbol <NAME>` or `collating-symbol <FIRST>..<LAST>`",
         "collating-element" => "`collating-element <NAME> from \"CHARACTERS\"`",
         "symbol-equivalence" => "`symbol-equivalence <NEW> <OLD>`",
+        "reorder-script" => {
+            "`reorder-script <SCRIPT> before <SCRIPT>`, outside `order_start` and `reorder-after`"
+        }
         "order_end" => "it alone on its line, after an `order_start`",
         "reorder-end" => "it alone on its line, after a `reorder-after`",
         _ => return format!("unknown keyword `{}`", excerpt(keyword)),

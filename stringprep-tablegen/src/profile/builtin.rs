@@ -18,6 +18,8 @@ pub struct Builtin {
     pub(super) declaration: Option<Declaration>,
     /// Absent if it is such a part.
     pub(crate) listing: Option<Listing>,
+    /// `#[recent_unicode]`: it has no class, but takes the Unicode of PRECIS.
+    is_recent: bool,
 }
 
 /// The arguments of `#[listed(..)]`.
@@ -43,7 +45,8 @@ impl Builtin {
             .ok_or_else(|| Error::new_spanned(&self.item.ident, "it has no declaration"))?;
         let bases = declaration.extends.as_ref().map(|name| lineage(name, true)).transpose()?;
         let mut errors = Errors::default();
-        let plan = check::plan(declaration, &bases.unwrap_or_default(), standards, &mut errors);
+        let mut plan = check::plan(declaration, &bases.unwrap_or_default(), standards, &mut errors);
+        plan.is_recent |= self.is_recent;
         errors.0.map_or(Ok(plan), Err)
     }
 }
@@ -60,7 +63,8 @@ pub fn builtins() -> Vec<Builtin> {
             };
             let declaration = take("stringprep_profile").map(declaration).transpose()?;
             let listing = take("listed").map(|attribute| attribute.parse_args_with(listing)).transpose()?;
-            all.push(Builtin { item, declaration, listing });
+            let is_recent = take("recent_unicode").is_some();
+            all.push(Builtin { item, declaration, listing, is_recent });
         }
         Ok(all)
     };

@@ -43,6 +43,7 @@ pub fn plan(
         plan.class = None;
     }
     if let Some(class) = plan.class {
+        plan.is_recent = true;
         (plan.unassigned, plan.categories) = (Unassigned::Deny, precis::categories(Ucd::bundled()));
         let set = precis::select(&plan.categories, |category| category.is_prohibited_in(class));
         let (name, description) =

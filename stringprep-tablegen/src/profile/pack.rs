@@ -56,13 +56,13 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     );
     let has_sigma = fused.stretches.iter().any(|stretch| stretch.change == Some(Change::Sigma));
     let casing = option(has_sigma.then(|| trie(&runs(&fused, |stretch| stretch.casing), statics)));
-    let nfc = option(unicode.map(|unicode| match (&pruned, plan.class) {
+    let nfc = option(unicode.map(|unicode| match (&pruned, plan.is_recent) {
         (Some(pruned), _) => {
             let nfc = nfc::to_tokens(unicode, Some(&|c| pruned.useful.contains(c.into())), statics);
             quote!(&#nfc)
         }
-        (None, Some(_)) => Shared::Nfc.refer(standards, statics),
-        (None, None) => Shared::OldNfc.refer(standards, statics),
+        (None, true) => Shared::Nfc.refer(standards, statics),
+        (None, false) => Shared::OldNfc.refer(standards, statics),
     }));
     let properties = option(plan.class.map(|_| match &pruned {
         Some(pruned) => shared::properties_of(&pruned.useful, statics),
@@ -78,7 +78,7 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     );
     statics.size = size;
     let unassigned =
-        if plan.class.is_some() { quote!(#root::__private::UNASSIGNED) } else { quote!(#root::tables::A1) };
+        if plan.is_recent { quote!(#root::__private::UNASSIGNED) } else { quote!(#root::tables::A1) };
     quote!(#root::__private::Tables {
         #constants
         #ascii

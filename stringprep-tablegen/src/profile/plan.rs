@@ -13,6 +13,8 @@ use crate::unicode::{Form, Unicode};
 pub struct Plan {
     /// The string class, if it is a PRECIS profile.
     pub class: Option<Class>,
+    /// Whether it takes the Unicode of PRECIS and not 3.2.
+    pub(crate) is_recent: bool,
     /// PRECIS's derived property, or nothing.
     pub(crate) categories: Vec<Category>,
     /// Whether it maps fullwidth and halfwidth forms, before its own rules.
@@ -92,7 +94,7 @@ impl Plan {
     /// The data of its normalization form, in its version of Unicode.
     pub fn unicode<'a>(&self, standards: &'a Standards) -> Option<&'a Unicode> {
         let form = self.normalize?;
-        Some(if self.class.is_some() { Ucd::bundled().unicode(form) } else { standards.unicode(form) })
+        Some(if self.is_recent { Ucd::bundled().unicode(form) } else { standards.unicode(form) })
     }
 
     /// What `c` is after the width rule and the map rules, if either takes it.

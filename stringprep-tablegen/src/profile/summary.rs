@@ -8,7 +8,7 @@ use crate::source::Ucd;
 /// The lines of a `# Rules` section, for a profile that links `size` bytes of tables.
 pub fn lines(plan: &Plan, size: usize) -> Vec<String> {
     let list = |items: Vec<&str>| if items.is_empty() { "nothing".to_owned() } else { items.join("; ") };
-    let version = plan.class.map_or("3.2".to_owned(), |_| Ucd::bundled().version.0.to_string());
+    let version = if plan.is_recent { Ucd::bundled().version.0.to_string() } else { "3.2".to_owned() };
     let own_rules = plan.map_rules.iter().map(String::as_str);
     let maps = (plan.width.then_some("fullwidth and halfwidth forms").into_iter())
         .chain(own_rules)

@@ -81,6 +81,7 @@ pub fn bitset(set: &Set) -> TokenStream {
 /// The values are places in one string: numbers compile faster than strings, and need no relocation.
 fn perfect_hash(map: &BTreeMap<char, String>) -> Option<TokenStream> {
     let mut builder = phf_codegen::Map::new();
+    builder.phf_path("crate::tables::perfect");
     let mut pool = String::new();
     for (&from, to) in map {
         builder.entry(u32::from(from), format!("{:#x}", pool.len() << 16 | to.len()));
@@ -88,5 +89,6 @@ fn perfect_hash(map: &BTreeMap<char, String>) -> Option<TokenStream> {
     }
     let places: TokenStream = builder.build().to_string().parse().expect("phf_codegen writes Rust");
     let (fits, pool) = (pool.len() < 1 << 16, string(&pool));
-    fits.then(|| quote!(Map { places: #places, pool: #pool }))
+    let keys = bitset(&map.keys().copied().collect());
+    fits.then(|| quote!(Map { keys: #keys, places: #places, pool: #pool }))
 }

@@ -96,6 +96,11 @@ impl Ucd {
         &self.mappings["Lowercase"]
     }
 
+    /// The zero of each set of decimal digits, in order. The other nine follow it.
+    pub fn zeros(&self) -> Vec<char> {
+        self.having("General_Category", "Nd").chars().step_by(10).collect()
+    }
+
     /// Whether a sigma at `at` would end a word (Final_Sigma).
     pub fn is_final_sigma(&self, text: &[char], at: usize) -> bool {
         let (cased, ignorable) = (self.with("Cased"), self.with("Case_Ignorable"));

@@ -5,8 +5,9 @@ use std::ffi::{CStr, CString};
 use std::fs;
 use std::hint::black_box;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use stringprep_collate::Collator;
+use stringprep_collate::hooks::Hook;
 use stringprep_collate::tables::{CanadianFrench, Common};
 use stringprep_peers::{Locale, Ucol};
 
@@ -23,6 +24,14 @@ pub fn run() -> Result<()> {
     row("French", "french", Collator::of::<Common>(), c"fr_FR")?;
     row("Canadian French", "french", Collator::of::<CanadianFrench>(), c"fr_CA")?;
     row("Ukrainian", "ukrainian", Collator::of::<Common>(), c"uk_UA")?;
+    for (name, list, locale) in [
+        ("French", "french", c"fr_FR"),
+        ("Canadian French", "french", c"fr_CA"),
+        ("Ukrainian", "ukrainian", c"uk_UA"),
+    ] {
+        let collator = Collator::for_language(locale.to_str()?).context("the language is not built in")?;
+        row(&format!("{name}, `for_language`"), list, collator, locale)?;
+    }
     backward_levels();
     Ok(())
 }
@@ -36,7 +45,7 @@ fn sorting<'a, T>(words: &'a [T], mut compare: impl FnMut(&T, &T) -> Ordering + 
     })
 }
 
-fn row(name: &str, list: &str, ours: Collator<'static>, locale: &CStr) -> Result<()> {
+fn row(name: &str, list: &str, ours: Collator<'static, impl Hook>, locale: &CStr) -> Result<()> {
     let Ok(text) = fs::read_to_string(format!("/usr/share/dict/{list}")) else {
         eprintln!("note: {name} is left out; install Debian's w{list} to measure it");
         return Ok(());

@@ -18,7 +18,8 @@ const SOURCES: &str = "/usr/share/i18n/locales";
 /// The locales to compare, some with a list in `/usr/share/dict`.
 const LOCALES: &str = "en_US:american-english fr_FR:french fr_CA:french de_DE:ngerman es_ES:spanish da_DK:danish sv_SE:swedish \
     uk_UA:ukrainian bg_BG:bulgarian cs_CZ hu_HU tr_TR vi_VN el_GR hy_AM ka_GE he_IL yi_US ar_EG fa_IR hi_IN mr_IN bn_IN ta_IN ml_IN \
-    si_LK th_TH lo_LA km_KH my_MM dz_BT am_ET ber_MA zh_CN cmn_TW ja_JP ko_KR";
+    si_LK th_TH lo_LA km_KH my_MM dz_BT am_ET ber_MA zh_CN cmn_TW ja_JP ko_KR \
+    hr_HR nl_NL et_EE fi_FI ga_IE it_IT lv_LV lt_LT mt_MT pl_PL pt_PT ro_RO sk_SK sl_SI nb_NO nn_NO is_IS ru_RU sr_RS en_CA";
 
 fn main() -> Result<()> {
     let mut locales: Vec<String> = std::env::args().skip(1).collect();
@@ -102,6 +103,16 @@ fn compare(name: &str, strings: BTreeSet<String>) -> Result<usize> {
     let mut ours: Vec<String> =
         strings.into_iter().filter(|text| text.chars().all(|c| compiled.has(c))).collect();
     Collator::new(&table).sort(&mut ours);
+    if let Some(built_in) = Collator::for_language(name) {
+        let fingerprint = table.with_missing_as_letters().fingerprint();
+        ensure!(built_in.table().fingerprint() == fingerprint, "{name}: the built-in table is not glibc's");
+        let composed = Vec::from_iter(ours.iter().filter(|text| unicode_normalization::is_nfc(text)));
+        ensure!(
+            composed.is_sorted_by(|a, b| built_in.compare(a, b).is_lt()),
+            "{name}: the built-in order differs"
+        );
+        print!("built in, ");
+    }
     // SAFETY: this program has one thread.
     #[allow(unsafe_code)]
     let glibc = unsafe { Locale::compile(name)? };

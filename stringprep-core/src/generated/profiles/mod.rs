@@ -47,6 +47,8 @@ mod postgres_screen;
 pub use postgres_screen::PostgresScreen;
 mod postgres_output;
 pub use postgres_output::PostgresOutput;
+mod plain_nfc;
+pub use plain_nfc::PlainNfc;
 pub mod public {
     pub use super::{
         Nameprep, Saslprep, Nodeprep, Resourceprep, Iscsi, Trace, PolicyMib, Nfs4Cs,

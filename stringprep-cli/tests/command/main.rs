@@ -1,9 +1,19 @@
 //! The command as users run it. Scripts depend on every subcommand, flag and exit status used here.
 
+mod audit;
+mod files;
+mod sorting;
+
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_stringprep");
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// A file that the first release got wrong.
+fn fault(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{ROOT}/tests/data/faults/{name}")).unwrap()
+}
 
 /// Returns the exit status, standard output and standard error. `|` stands for a space within an argument.
 fn run(arguments: &str, input: impl Into<Vec<u8>>) -> (i32, String, String) {
@@ -218,7 +228,7 @@ fn sort_keeps_every_line_as_it_is() {
         "Bo\nZoo\nAarhus\n"
     );
     assert_eq!(run("sort", b"b\n\xFF\n").1, "");
-    is_unreadable("sort --locale de", "", "common, fr-CA");
+    is_unreadable("sort --locale tlh", "", "common, fr-CA");
 }
 
 #[test]

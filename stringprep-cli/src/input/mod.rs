@@ -1,30 +1,36 @@
 //! Reads lines from a file as it was really saved, in bounded memory.
 //!
 //! A byte-order mark or `--encoding` says what the encoding is. Without either it is UTF-8, and
-//! anything else is an error: an encoding is never guessed.
+//! anything else is an error or a warning: an encoding is never guessed in silence.
+
+mod encoding;
+mod suspicion;
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult};
+
+use self::encoding::Named;
+use self::suspicion::Suspicions;
+use crate::terminal;
 
 /// The longest line, in bytes of UTF-8.
 const MAX_LINE: usize = 16 << 20;
+const BUFFER: usize = 1 << 16;
 
-/// The argument that says how to read a file.
+/// The arguments that say how to read a file.
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Options {
     /// The encoding of input that has no byte-order mark, such as windows-1252 or shift_jis [default: utf-8]
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
-    encoding: Option<&'static Encoding>,
-}
-
-fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("unknown encoding; use a name such as utf-16le, windows-1252, koi8-r or shift_jis")
+    #[arg(long, value_name = "NAME", value_parser = encoding::parse)]
+    encoding: Option<Named>,
+    /// Lines end in a zero byte, as from `find -print0`, and so do those of `prep` and `sort`, but for JSON
+    #[arg(short, long)]
+    pub zero_terminated: bool,
 }
 
 /// The lines of one file, without their endings.
@@ -33,8 +39,9 @@ pub struct Lines {
     pub name: String,
     reader: Box<dyn BufRead>,
     decoder: Decoder,
-    /// A line feed, or in a file from a classic Mac, a carriage return.
+    /// A line feed; in a file from a classic Mac, a carriage return; or a zero.
     terminator: char,
+    suspicions: Suspicions,
     /// Decoded text, of which `text[taken..]` is still to be returned.
     text: String,
     taken: usize,
@@ -60,28 +67,43 @@ impl Lines {
     }
 
     fn new(name: String, source: Box<dyn Read>, options: &Options) -> Result<Self> {
-        let mut reader = BufReader::with_capacity(1 << 16, source);
-        let start = reader.fill_buf().with_context(|| format!("cannot read {name}"))?;
-        if start.starts_with(b"\xFF\xFE\0\0") || start.starts_with(b"\0\0\xFE\xFF") {
-            bail!("{name}, line 1: this is UTF-32, which cannot be read; save it as UTF-8");
-        }
-        if let (None, None, Some(likely)) =
-            (options.encoding, Encoding::for_bom(start), unmarked_utf16(start))
+        let mut reader = BufReader::with_capacity(BUFFER, source);
+        let first_end = if options.zero_terminated { 0 } else { b'\n' };
+        let (mut start, mut is_complete) = (Vec::new(), false);
+        // However the bytes arrive, the first line is there to judge by. Waiting for more could stall a dialogue.
+        while !is_complete
+            && start.len() < BUFFER
+            && !encoding::holds_a_line(&start, options.encoding, first_end)
         {
-            let label = likely.name().to_lowercase();
-            bail!(
-                "{name}, line 1: this looks like UTF-16 without a byte-order mark; pass --encoding {label}, or --encoding utf-8 if it is not"
-            );
+            let more = reader.fill_buf().with_context(|| format!("cannot read {name}"))?;
+            let length = more.len();
+            start.extend_from_slice(more);
+            reader.consume(length);
+            is_complete = length == 0;
         }
-        let encoding = options.encoding.unwrap_or(UTF_8);
-        let sample = encoding.decode(start).0;
+        let (encoding, doubt) = encoding::choose(&start, options.encoding, options.zero_terminated)
+            .map_err(|problem| anyhow!("{name}, line 1: {problem}"))?;
+        if let Some(doubt) = doubt {
+            terminal::report(&format!("warning: {name}, line 1: {doubt}"));
+        }
+
+        let (sample, actual, _) = encoding.decode(&start);
         let only_returns = !sample.contains('\n') && sample.trim_end_matches('\r').contains('\r');
-        let terminator = if only_returns { '\r' } else { '\n' };
+        let terminator = if only_returns && !options.zero_terminated { '\r' } else { first_end.into() };
+        let suspicions = Suspicions::new(actual, options.encoding, terminator);
+        // A terminal gives its end of input only once.
+        let reader: Box<dyn BufRead> = if is_complete {
+            Box::new(Cursor::new(start))
+        } else {
+            Box::new(Cursor::new(start).chain(reader))
+        };
+        let decoder = encoding.new_decoder();
         Ok(Self {
             name,
-            reader: Box::new(reader),
-            decoder: encoding.new_decoder(),
+            reader,
+            decoder,
             terminator,
+            suspicions,
             text: String::new(),
             taken: 0,
             end: None,
@@ -89,7 +111,7 @@ impl Lines {
         })
     }
 
-    /// The next line and its number. Calls `before_waiting` whenever it needs more input.
+    /// The next line and its number. Calls `before_waiting` whenever it needs more input, and before a warning.
     pub fn next(
         &mut self,
         mut before_waiting: impl FnMut() -> io::Result<()>,
@@ -101,7 +123,9 @@ impl Lines {
             match (rest[searched..].find(self.terminator), &self.end) {
                 (Some(at), _) => break searched + at + 1,
                 (None, _) if rest.len() > MAX_LINE + 1 => break rest.len(),
-                (None, Some(End::Complete)) if rest.is_empty() => return Ok(None),
+                (None, Some(End::Complete)) if rest.trim_start_matches('\u{FEFF}').is_empty() => {
+                    return Ok(None);
+                }
                 (None, Some(End::Complete)) => break rest.len(),
                 (None, Some(End::Malformed)) => return Err(self.malformed()),
                 (None, None) => searched = rest.len(),
@@ -109,11 +133,19 @@ impl Lines {
             before_waiting()?;
             self.decode_more()?;
         };
-        let line = &self.text[self.taken..self.taken + length];
+        let whole = &self.text[self.taken..self.taken + length];
         self.taken += length;
-        let line = line.strip_suffix("\r\n").or(line.strip_suffix(self.terminator)).unwrap_or(line);
+        let ended = whole.strip_suffix(self.terminator);
+        let line = ended.unwrap_or(whole);
+        let line = line.strip_suffix('\r').filter(|_| self.terminator == '\n').unwrap_or(line);
         if line.len() > MAX_LINE {
             bail!("{}, line {}: longer than the limit of {} MiB", self.name, self.number, MAX_LINE >> 20);
+        }
+        // Files that were joined each bring their byte-order mark.
+        let line = line.trim_start_matches('\u{FEFF}');
+        if let Some(problem) = self.suspicions.about(line, ended.is_some()) {
+            before_waiting()?;
+            terminal::report(&format!("warning: {}, line {}: {problem}", self.name, self.number));
         }
         Ok(Some((self.number, line)))
     }
@@ -144,16 +176,4 @@ impl Lines {
             self.decoder.encoding().name(),
         )
     }
-}
-
-/// UTF-16 can pass for UTF-8 with stray zero bytes, which some profiles would accept.
-fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
-    let looks_like = |low: usize| {
-        let units = || start.chunks_exact(2).map(|unit| (unit[low], unit[1 - low]));
-        let narrow = units().filter(|&(low, high)| low != 0 && high == 0).count();
-        let line_feeds = start.iter().filter(|&&byte| byte == b'\n').count();
-        let wide_line_feeds = units().filter(|&unit| unit == (b'\n', 0)).count();
-        start.len() >= 4 && (narrow == start.len() / 2 || wide_line_feeds * 2 > line_feeds)
-    };
-    [UTF_16LE, UTF_16BE].into_iter().zip(0..).find_map(|(encoding, low)| looks_like(low).then_some(encoding))
 }

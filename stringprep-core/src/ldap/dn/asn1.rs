@@ -1,0 +1,44 @@
+//! The string types of ASN.1, as certificates encode them.
+
+use alloc::string::String;
+
+/// The text of `encoded`, if that is exactly one primitive string and is valid for its type.
+#[inline]
+pub fn string(encoded: &[u8]) -> Option<String> {
+    let (&[tag, first], rest) = encoded.split_first_chunk()?;
+    let (length, content) = match first {
+        ..0x80 => (first.into(), rest),
+        0x80 => return None,
+        _ => {
+            let (digits, content) = rest.split_at_checked(usize::from(first & 0x7F))?;
+            (
+                digits
+                    .iter()
+                    .try_fold(0usize, |length, &digit| length.checked_mul(256)?.checked_add(digit.into()))?,
+                content,
+            )
+        }
+    };
+    if length != content.len() {
+        return None;
+    }
+    let units = |width: usize| {
+        let unit = |bytes: &[u8]| bytes.iter().fold(0, |unit, &byte| unit << 8 | u32::from(byte));
+        (length % width == 0).then(|| content.chunks(width).map(unit))
+    };
+    match tag {
+        // UTF8String.
+        0x0C => core::str::from_utf8(content).ok().map(String::from),
+        // NumericString, PrintableString, VideotexString, IA5String, GraphicString, VisibleString and GeneralString.
+        0x12 | 0x13 | 0x15 | 0x16 | 0x19..=0x1B if content.is_ascii() => {
+            Some(content.iter().copied().map(char::from).collect())
+        }
+        // TeletexString, which in certificates holds Latin-1.
+        0x14 => Some(content.iter().copied().map(char::from).collect()),
+        // UniversalString.
+        0x1C => units(4)?.map(char::from_u32).collect(),
+        // BMPString.
+        0x1E => char::decode_utf16(units(2)?.map(|unit| unit as u16)).map(Result::ok).collect(),
+        _ => None,
+    }
+}
