@@ -65,7 +65,7 @@ orders! {
     Hungarian = "hu", base: Some(Common::TABLE);
     /// Icelandic: vowels with an acute accent are letters of their own, and `þ`, `æ` and `ö` follow `z`.
     Icelandic = "is", base: Some(Common::TABLE);
-    /// Lithuanian: `y` sorts with `i`, and `č`, `š` and `ž` are letters of their own.
+    /// Lithuanian: `y` comes before `j`, and letters with a diacritic are letters of their own.
     Lithuanian = "lt", base: Some(Common::TABLE);
     /// Latvian: letters with a caron or a cedilla are letters of their own.
     Latvian = "lv", base: Some(Common::TABLE);

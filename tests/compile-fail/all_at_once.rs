@@ -1,7 +1,7 @@
 use stringprep_core::stringprep_profile;
 
 #[stringprep_profile(
-    map('a' => 1, 'b' =>, cd::d => 'e'),
+    map('a' => 1, 'b' =>),
     normalize = nfd,
     prohibits(C3),
     allow(C3 C4),

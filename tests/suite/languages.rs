@@ -24,7 +24,7 @@ fn each_language_has_its_alphabet() {
         ("hr sr", "cz ča ća dz dža đa lz lja nz nja sz ša zz ža"),
         ("hu", "cz csa gz gya oz öa sy sza uz üa"),
         ("is", "az áa z þ æ ö"),
-        ("lt", "cz ča ia yb ic j sz ša zz ža"),
+        ("lt", "az ąa cz ča ez ęa ėa iz įa ya j sz ša zz ža"),
         ("lv", "cz ča gz ģa kz ķa"),
         ("mt", "ċz ca ġz ga gz għa hz ħa żz za"),
         ("nb nn no", "z æ ø å"),

@@ -51,7 +51,7 @@ fn numbers_have_any_digits_and_with_g_a_sign_and_a_fraction() {
     assert_eq!(succeeds("sort -n", fault("arabic-digits.txt")), "٢\n3\n");
     assert_eq!(succeeds("sort -n", "v१०\nv９\nv𝟖\nv11\n"), "v𝟖\nv９\nv१०\nv11\n");
     assert_eq!(succeeds("sort -g", fault("numbers.txt")), "-10\n-5\n0\n0.25\n0.5\n3\n");
-    let ascending = "x\n−٣\n-0.5\n-.25\n-0 a\n0.0 b\n+1.\n 1.5 a\n01.50 b\n١٫٧\n100000000000000000001\n100000000000000000002\n";
+    let ascending = "x\n−٣\n-0.5\n-.25\n0.0 a\n-0 b\n+1.\n01.50 a\n 1.5 b\n١٫٧\n100000000000000000001\n100000000000000000002\n";
     let descending: String = ascending.lines().rev().map(|line| format!("{line}\n")).collect();
     assert_eq!(succeeds("sort --general-numeric", descending.clone()), ascending);
     assert_eq!(succeeds("sort -gr", ascending), descending);

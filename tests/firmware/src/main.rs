@@ -58,7 +58,11 @@ const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 18] = [
     (Saslprep::prepare_into, "\u{221}", Err(ErrorKind::Unassigned)),
     (Saslprep::prepare_into, "\u{FDFA}\u{FDFA}\u{301}\u{316}\u{FDFA}", Err(ErrorKind::BufferTooSmall)),
     (DeviceName::prepare_into, "KU\u{308}CHE ﬁ", Ok("küche fi")),
-    (Saslprep::prepare_into, long_run!("ǖ", "\u{301}\u{316}\u{301}\u{316}"), Ok(long_run!("ǖ", "\u{316}\u{316}", "\u{301}\u{301}"))),
+    (
+        Saslprep::prepare_into,
+        long_run!("ǖ", "\u{301}\u{316}\u{301}\u{316}"),
+        Ok(long_run!("ǖ", "\u{316}\u{316}", "\u{301}\u{301}")),
+    ),
     (Saslprep::prepare_into, long_run!("א", "\u{301}\u{316}\u{301}\u{316}"), Err(ErrorKind::Bidi)),
     (Saslprep::prepare_into, long_run!("a", "\u{344}\u{F73}\u{344}\u{F73}"), Err(ErrorKind::BufferTooSmall)),
     (DeviceName::prepare_into, "<\u{338}\u{316}", Err(ErrorKind::Prohibited)),

@@ -14,11 +14,14 @@ struct CompactSaslprep;
 #[stringprep_profile(extends = NicknameKey, compact)]
 struct CompactNicknameKey;
 
-static COMPACT: [(&str, Subject); 2] =
-    [("saslprep", Subject::declared::<CompactSaslprep>()), ("nickname-key", Subject::declared::<CompactNicknameKey>())];
+static COMPACT: [(&str, Subject); 2] = [
+    ("saslprep", Subject::declared::<CompactSaslprep>()),
+    ("nickname-key", Subject::declared::<CompactNicknameKey>()),
+];
 
-static SUBJECTS: LazyLock<Vec<(&Subject, Prepare)>> =
-    LazyLock::new(|| BUILTINS.iter().chain(&COMPACT).map(|(name, subject)| (subject, builtin::profile(name))).collect());
+static SUBJECTS: LazyLock<Vec<(&Subject, Prepare)>> = LazyLock::new(|| {
+    BUILTINS.iter().chain(&COMPACT).map(|(name, subject)| (subject, builtin::profile(name))).collect()
+});
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, bytes @ ..] = data else { return };
