@@ -1,4 +1,4 @@
-//! Stringprep (RFC 3454), compiled: exact for Unicode 3.2, fast, and usable without an allocator.
+//! Stringprep (RFC 3454) and PRECIS (RFC 8264), compiled: exact, fast, and usable without an allocator.
 //!
 //! ```
 //! use stringprep_core::{ErrorKind, Mode, Profile, profiles::Nodeprep};
@@ -88,19 +88,24 @@ pub use crate::{
 ///
 /// | Clause | Meaning |
 /// |---|---|
-/// | `map(..)` | `B1`, `B2`, `B3`, or `SET => 'c'`, or `SET => "text"` |
-/// | `normalize = nfkc` or `none` | Must be stated, unless the profile extends another |
+/// | `map(..)` | `B1`, `B2`, `B3`, `SET => 'c'`, `SET => "text"` or `'A'..='Z' => 'a'..='z'` |
+/// | `normalize = nfkc`, `nfc` or `none` | Must be stated, unless the profile extends another |
 /// | `prohibit(SET, ..)` | Refused in the output |
 /// | `allow(SET, ..)` | Anything else is refused in the output |
-/// | `bidi` | The rules of RFC 3454, section 6. Needs `C8` prohibited |
+/// | `bidi` | The rules of RFC 3454, section 6. Needs `C8` prohibited. With `class`, the rule of RFC 5893 |
 /// | `unassigned = allow` or `deny` | Table A.1 in both modes. By default it passes in queries only |
 /// | `level = 1`, `2` or `3` | The implementation level of ISO/IEC 10646 |
+/// | `spaces = collapse` | Removes spaces at both ends, and makes each inner run one space |
+/// | `length = 1..=1023` | The bytes of UTF-8 that the result may have |
+/// | `class = identifier` or `freeform` | Makes it a PRECIS profile, on a [recent Unicode](precis::UNICODE_VERSION) |
+/// | `width`, `case = lower` | The width and case rules of PRECIS |
+/// | `compact` | The smallest code and tables. Results are the same, and errors may differ |
 /// | `secret` | Errors print no part of the input |
 /// | `extends = Nodeprep` | Starts from a built-in profile. The new map rules come first |
 /// | `crate = path` | Where this crate is, if it was renamed |
 ///
-/// A `SET` is a table such as `C12`, a character, a range such as `'a'..='z'`, `collection(8)` or
-/// `collection("BASIC GREEK")`.
+/// A `SET` is a table such as `C12`, a character, a range such as `'a'..='z'`, the characters of a string
+/// such as `"<>&"`, `collection(8)` or `collection("BASIC GREEK")`. With `class`, `Zs` is every space.
 ///
 #[cfg(feature = "macros")]
 pub use stringprep_macros::stringprep_profile;

@@ -18,6 +18,9 @@ mod ordering {}
 #[doc = include_str!("../../docs/passwords.md")]
 mod passwords {}
 
+#[doc = include_str!("../../docs/precis.md")]
+mod precis {}
+
 #[doc = include_str!("../../docs/profiles.md")]
 mod profiles {}
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ffi::CStr;
 use std::rc::Rc;
 
+use precis_profiles::precis_core::profile::PrecisFastInvocation;
 use stringprep_core::{Mode, Prepared, Profile};
 use stringprep_peers::{Libidn, Usprep};
 
@@ -218,7 +219,6 @@ pub fn peers(profile: &str) -> Vec<Contender> {
         |call: fn(&'static str) -> Result<Cow<'static, str>, precis_profiles::precis_core::Error>| {
             vec![cow("precis-profiles", call)]
         };
-    use precis_profiles::precis_core::profile::PrecisFastInvocation;
     let profile = match profile {
         "postgres" => "saslprep",
         "ldap-numeric" | "ldap-telephone" => "ldap-case-ignore",
@@ -256,4 +256,12 @@ pub fn label_by_label() -> Vec<Contender> {
         contender("ICU", |workload| &workload.utf16, call, Scratch::utf16)
     });
     [by_crate].into_iter().chain(by_icu).collect()
+}
+
+/// precis-profiles on each part of a user name.
+pub fn part_by_part() -> Contender {
+    function("precis-profiles", |name| {
+        let parts = name.split(' ').map(precis_profiles::UsernameCaseMapped::enforce);
+        parts.collect::<Result<Vec<_>, _>>().map(|parts| parts.join(" "))
+    })
 }

@@ -86,7 +86,9 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         (prepare::<ldap::Initial<LdapCaseIgnore>>("ldap::Initial"), peers("ldap-case-ignore")),
         (prepare::<ldap::Any<LdapCaseIgnore>>("ldap::Any"), peers("ldap-case-ignore")),
         (prepare::<ldap::Final<LdapCaseIgnore>>("ldap::Final"), peers("ldap-case-ignore")),
-        (cow("precis::username", precis::username::<UsernameCaseMapped>), peers("username-case-mapped")),
+        (function("pdf::password", pdf::password), peers("saslprep")),
+        (function("pdf::candidates", |text| pdf::candidates(text).next().ok_or(())), peers("saslprep")),
+        (cow("precis::username", precis::username::<UsernameCaseMapped>), vec![contenders::part_by_part()]),
     ]);
     let declared = [
         (prepare::<OwnSaslprep>("saslprep, declared"), peers("saslprep")),
@@ -113,6 +115,11 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         group("LDAP, PostgreSQL, NFSv4 files, domains, appending", &staged, &names),
         group("The other profiles", &remaining, &names),
         group("The other entry points", &operations, &names),
+        group(
+            "dn_key, beside ICU's LDAP profile on the unparsed name",
+            &[(function("dn_key", ldap::dn_key), peers("ldap-case-ignore"))],
+            &[workloads::distinguished(names[0])],
+        ),
         group("Declared with the macro", &declared, &non_ascii),
         group("Refused words", &main, &[read(&["refused"])?[0], workloads::faulty(non_ascii[0])]),
         group("The worst 1,000 characters", &main, &hostile),

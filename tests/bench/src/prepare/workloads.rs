@@ -51,6 +51,12 @@ pub fn long(lists: &[&Workload]) -> Workloads {
     lists.iter().map(long).collect()
 }
 
+/// An entry in a directory for each person.
+pub fn distinguished(people: &Workload) -> &'static Workload {
+    let name = |person: &String| format!("CN={},OU=People,DC=example,DC=com", person.replace(',', "\\,"));
+    workload("names of entries", people.utf8.iter().map(name).collect())
+}
+
 /// Left-to-right words with a private-use character, an unassigned one or a Hebrew letter at the end.
 pub fn faulty(words: &Workload) -> &'static Workload {
     let faults = ['\u{E000}', '\u{378}', 'א'].into_iter().cycle();
