@@ -331,10 +331,12 @@ pub fn fill_owned<T: Ownable + ?Sized, E>(
 mod tests {
     use super::*;
 
+    type Edit<'a> = &'a dyn Fn(&mut Writer<'_, str>) -> bool;
+
     #[test]
     fn no_arguments_break_a_character() {
         for (place, c) in (0..14).flat_map(|place| ['a', 'é', '日', '𐐀'].map(|c| (place, c))) {
-            let edits: [&dyn Fn(&mut Writer<'_, str>) -> bool; 6] = [
+            let edits: [Edit<'_>; 6] = [
                 &|writer| writer.replace_last(place, c),
                 &|writer| writer.push_short("a𐐀é日日日日日日日日日日", place),
                 &|writer| writer.put(place, c),

@@ -42,7 +42,8 @@ fn outputs<P: Profile>(text: &str) -> Vec<Vec<u8>> {
 #[test]
 fn forged_tables_never_give_ill_formed_text() {
     const NFC: &Nfc = Saslprep::TABLES.nfc.unwrap();
-    let forgeries: [fn(&str) -> Vec<Vec<u8>>; 6] = [
+    type Outputs = fn(&str) -> Vec<Vec<u8>>;
+    let forgeries: [Outputs; 6] = [
         forged!(Nameprep, plain_ascii: &[(0, 0x7F), (0x80, 0xFF)]),
         forged!(Nameprep, shifted_ascii: Some((0, 0x7F, 0x90)), ascii: b"\xF0\0\0\0\xC3\0\0\0"),
         forged!(Nameprep, pool: NicknameKey::TABLES.pool),

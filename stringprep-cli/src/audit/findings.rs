@@ -83,7 +83,7 @@ fn groups<'a, T: PartialEq>(
     let keyed = || names.iter().filter_map(|name| Some((key(name)?, name)));
     let (mut firsts, mut members) = (HashMap::with_capacity(names.len()), HashMap::new());
     for (key, name) in keyed() {
-        if other(*firsts.entry(key).or_insert(name)) != other(name) {
+        if other(firsts.entry(key).or_insert(name)) != other(name) {
             members.insert(key, Vec::new());
         }
     }

@@ -7,7 +7,7 @@ use crate::trie::{Trie, number};
 pub struct Nfc {
     /// The [kind] of each code point.
     pub kinds: Trie,
-    /// The kinds of the marks that most text uses, a byte for each of [`kind::COMMON`]. It may be empty.
+    /// The kinds of the marks that most text uses, a byte for each of `kind::COMMON`. It may be empty.
     pub common: &'static [u8],
     /// The parameter of the perfect hash of the pairs that compose.
     pub multiplier: u64,

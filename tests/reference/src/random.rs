@@ -109,7 +109,7 @@ pub fn declaration(seed: u64) -> Rules {
         };
         let is_new = |c| {
             !rules.map.iter().any(|(earlier, _)| earlier.contains(c))
-                && !(rules.width && precis::narrow(c) != c)
+                && (!rules.width || precis::narrow(c) == c)
         };
         let can_match = match &rule.0 {
             Set::Table(name) => rfc3454(name).chars().any(is_new),
@@ -125,7 +125,10 @@ pub fn declaration(seed: u64) -> Rules {
         (0..rng.usize(..4)).map(|_| set(rng)).chain(rules.bidi.then_some(Set::Table("C8"))).collect();
     let has_allow_list = rng.u8(..if rules.compact { 2 } else { 8 }) == 0;
     rules.allow = has_allow_list.then(|| {
-        (0..20).map(|_| set(rng)).chain([Set::Range(if seed % 2 == 0 { ' ' } else { 'a' }..='z')]).collect()
+        (0..20)
+            .map(|_| set(rng))
+            .chain([Set::Range(if seed.is_multiple_of(2) { ' ' } else { 'a' }..='z')])
+            .collect()
     });
     rules.unassigned_pass = pick(rng, &[None, None, Some(true), Some(false)]).filter(|_| !is_precis);
     rules
