@@ -26,35 +26,31 @@ pub fn transform<P: Compiled, T: Text + ?Sized>(
         return segment::normalize::<P, T>(input, start, order, sink);
     }
     let mut spaces = Spaces::default();
-    segment::normalize::<P, T>(input, start, Order::Output, &mut |piece, _| {
-        spaces.add::<T>(piece, &mut *sink)
-    })
+    segment::normalize::<P, T>(input, start, order, &mut |piece, place| spaces.add(piece, place, &mut *sink))
 }
 
-/// Trims spaces, and leaves the first of each inner run.
+/// Trims spaces, and leaves the first of each inner run. The marks between two spaces may come in any order.
 #[derive(Default)]
 pub struct Spaces {
-    held: Option<Piece>,
-    place: usize,
+    /// A space that stays if anything follows it, and its new place.
+    held: Option<(Piece, usize)>,
+    removed: usize,
 }
 
 impl Spaces {
     #[inline(always)]
-    pub fn add<T: Text + ?Sized>(
-        &mut self,
-        piece: Piece,
-        mut sink: impl FnMut(Piece, usize) -> bool,
-    ) -> bool {
-        if piece.c == ' ' {
-            self.held = self.held.or(Some(piece)).filter(|_| self.place > 0);
-            return true;
+    pub fn add(&mut self, piece: Piece, place: usize, mut sink: impl FnMut(Piece, usize) -> bool) -> bool {
+        let place = place - self.removed;
+        if piece.c != ' ' {
+            let pieces = self.held.take().into_iter().chain([(piece, place)]);
+            return pieces.fold(true, |wants_more, (piece, place)| wants_more & sink(piece, place));
         }
-        let mut wants_more = true;
-        for piece in self.held.take().into_iter().chain([piece]) {
-            wants_more &= sink(piece, self.place);
-            self.place += T::width(piece.c);
+        if place == 0 || self.held.is_some() {
+            self.removed += 1;
+        } else {
+            self.held = Some((piece, place));
         }
-        wants_more
+        true
     }
 }
 
@@ -71,6 +67,16 @@ pub fn stream<P: Compiled, T: Text + ?Sized>(
     } else {
         stream_under::<P, T, Stringprep>(input, mode, order, &mut sink)
     }
+}
+
+/// [`stream`] in any order, without the rules on the whole result.
+#[inline(always)]
+pub fn screen<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    mut sink: impl FnMut(Piece, usize),
+) -> Result<(), Error> {
+    stream_under::<P, T, ()>(input, mode, Order::Any, &mut sink)
 }
 
 #[inline(always)]
@@ -135,6 +141,16 @@ fn write_last_round<P: Compiled, T: Writable + ?Sized>(
     mode: Mode,
     output: &mut Writer<'_, T>,
 ) -> Result<(), Error> {
+    // PRECIS's rules need the order of the output, which is cheapest to read from there.
+    if const { P::TABLES.properties.is_some() && !P::TABLES.compact } {
+        let mut fits = true;
+        screen::<P, T>(input, mode, |piece, place| fits = fits && output.put(place, piece.c))?;
+        if !fits {
+            return stream::<P, T>(input, mode, Order::Output, |_, _| {}).and(Error::unless_fits(false));
+        }
+        let verdict = Precis::judge::<P, T>(output.written());
+        return verdict.map_err(|error| error.moved(|place| origin::<P, T>(input, 0, place)));
+    }
     // A larger buffer would not help a string that is refused further on, so this goes to the end.
     let mut fits = true;
     stream::<P, T>(input, mode, Order::Any, |piece, place| {

@@ -117,7 +117,11 @@ impl<P: Compiled> Engine<P> {
         if !exact::stays::<P, T>(input) {
             return Ok(Some(Resume::START));
         }
-        exact::stream::<P, T>(input, mode, Order::Any, |_, _| {}).map(|()| None)
+        if const { P::TABLES.compact } {
+            return exact::stream::<P, T>(input, mode, Order::Any, |_, _| {}).map(|()| None);
+        }
+        exact::screen::<P, T>(input, mode, |_, _| {})?;
+        whole::judge::<P, T>(input).map(|()| None)
     }
 }
 

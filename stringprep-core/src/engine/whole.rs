@@ -27,8 +27,9 @@ pub fn has_loose_spaces<P: Compiled, T: Text + ?Sized>(text: &T, seen: u32) -> b
 pub fn collapse<T: Writable + ?Sized>(output: &mut Writer<'_, T>) -> bool {
     output.rework(0, |text, output| {
         let mut spaces = Spaces::default();
-        let piece = |(origin, c)| Piece { c, value: Value::INERT, origin };
-        text.characters().all(|character| spaces.add::<T>(piece(character), |piece, _| output.push(piece.c)))
+        text.characters().all(|(at, c)| {
+            spaces.add(Piece { c, value: Value::INERT, origin: at }, at, |piece, _| output.push(piece.c))
+        })
     })
 }
 
@@ -59,9 +60,7 @@ fn has_right_to_left_ends<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
 #[inline(never)]
 pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
     if const { P::TABLES.properties.is_some() } {
-        let mut rules = Precis::default();
-        result.characters().for_each(|(at, c)| rules.add::<P>(Piece::new::<P>(c, at), at));
-        return rules.verdict::<P, T>();
+        return Precis::judge::<P, T>(result);
     }
     // Stringprep's bidi rules look only at the two ends, and at the first character of each direction.
     let (mut rules, mut wanted, mut at) = (Stringprep::default(), LEFT | RIGHT, 0);

@@ -20,6 +20,17 @@ pub trait Rules: Default {
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error>;
 }
 
+/// None.
+impl Rules for () {
+    #[inline(always)]
+    fn add<P: Compiled>(&mut self, _: Piece, _: usize) {}
+
+    #[inline(always)]
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
 /// Those of stringprep. The characters may come in any order.
 #[derive(Default)]
 pub struct Stringprep(Bidi, Length);
@@ -47,6 +58,16 @@ impl Rules for Stringprep {
 /// Those of PRECIS. The characters must come in order.
 #[derive(Default)]
 pub struct Precis(Context, BidiRule, Length);
+
+impl Precis {
+    /// The verdict on a finished result. An offset is one in that.
+    #[inline(never)]
+    pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
+        let mut rules = Self::default();
+        result.characters().for_each(|(at, c)| rules.add::<P>(Piece::new::<P>(c, at), at));
+        rules.verdict::<P, T>()
+    }
+}
 
 impl Rules for Precis {
     #[inline(always)]

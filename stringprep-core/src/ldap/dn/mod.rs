@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use self::syntax::{Parser, Value};
 use crate::profiles::LdapCaseIgnore;
-use crate::{Error, Profile};
+use crate::{Error, Mode, Profile};
 
 /// The names of RFC 4514, section 3, and their OIDs.
 const TYPES: [(&str, &str); 9] = [
@@ -41,37 +41,52 @@ const TYPES: [(&str, &str); 9] = [
 #[inline]
 pub fn dn_key(name: &str) -> Result<String, Error> {
     let (mut parser, mut key) = (Parser::new(name), String::with_capacity(name.len()));
-    // The parts of the current RDN.
-    let mut parts: Vec<String> = Vec::new();
+    // Where the current RDN starts in the key, and where each of its parts ends if a `+` follows.
+    let (mut start, mut ends) = (0, Vec::new());
+    let mut prepared = String::with_capacity(2 * name.len());
     let mut has_more = !parser.is_at_end();
     while has_more {
         let kind = parser.attribute_type()?;
-        let mut part =
-            TYPES.iter().find(|&&(_, oid)| oid == kind).map_or(kind, |&(name, _)| name).to_ascii_lowercase();
-        part.push('=');
-        push_value(&parser.value()?, &mut part)?;
-        parts.push(part);
+        let kind = TYPES.iter().find(|&&(_, oid)| oid == kind).map_or(kind, |&(name, _)| name);
+        key.extend(kind.chars().map(|c| c.to_ascii_lowercase()));
+        key.push('=');
+        push_value(&parser.value()?, &mut prepared, &mut key)?;
 
         let separator = parser.separator()?;
-        if separator != Some('+') {
-            parts.sort_unstable();
-            key.push_str(&parts.join("+"));
+        if separator == Some('+') {
+            ends.push(key.len());
+        } else {
+            if !ends.is_empty() {
+                sort_parts(&mut key, start, &mut ends);
+            }
             key.extend(separator);
-            parts.clear();
+            start = key.len();
         }
         has_more = separator.is_some();
     }
     Ok(key)
 }
 
+/// Sorts the parts that follow each other in `key` from `start`, and puts `+` between them. Empties `ends`.
 #[inline]
-fn push_value(value: &Value<'_>, key: &mut String) -> Result<(), Error> {
+fn sort_parts(key: &mut String, start: usize, ends: &mut Vec<usize>) {
+    ends.push(key.len());
+    let mut at = start;
+    let mut parts = Vec::from_iter(ends.drain(..).map(|end| &key[core::mem::replace(&mut at, end)..end]));
+    parts.sort_unstable();
+    let sorted = parts.join("+");
+    key.replace_range(start.., &sorted);
+}
+
+/// `prepared` is room to work in.
+#[inline]
+fn push_value(value: &Value<'_>, prepared: &mut String, key: &mut String) -> Result<(), Error> {
     match value {
         Value::Text(text) => {
-            push_text(&text.unescaped, key).map_err(|error| error.moved(|at| text.origin(at)))
+            push_text(&text.unescaped, prepared, key).map_err(|error| error.moved(|at| text.origin(at)))
         }
         Value::Encoded { at, digits, bytes } => match asn1::string(bytes) {
-            Some(text) => push_text(&text, key).map_err(|error| error.moved(|_| *at)),
+            Some(text) => push_text(&text, prepared, key).map_err(|error| error.moved(|_| *at)),
             None => {
                 key.push('#');
                 key.push_str(&digits.to_ascii_lowercase());
@@ -83,15 +98,22 @@ fn push_value(value: &Value<'_>, key: &mut String) -> Result<(), Error> {
 
 /// Prepares `text`, takes out the spaces that LDAP's last step adds, and only then escapes.
 #[inline]
-fn push_text(text: &str, key: &mut String) -> Result<(), Error> {
-    let prepared = LdapCaseIgnore::prepare(text)?;
+fn push_text(text: &str, prepared: &mut String, key: &mut String) -> Result<(), Error> {
+    prepared.clear();
+    LdapCaseIgnore::prepare_append(text, Mode::Stored, prepared)?;
     // A space that is left over from the pairs has a combining mark on it.
-    let inner = prepared[1..prepared.len() - 1].replace("  ", " ");
-    for (at, c) in inner.char_indices() {
-        if matches!((at, c), (_, '"' | '+' | ',' | ';' | '<' | '>' | '\\') | (0, ' ' | '#')) {
+    let mut rest = &prepared[1..prepared.len() - 1];
+    if rest.starts_with([' ', '#']) {
+        key.push('\\');
+    }
+    while let Some(at) = rest.bytes().position(|byte| byte == b' ' || syntax::is_special(byte)) {
+        key.push_str(&rest[..at]);
+        if rest.as_bytes()[at] != b' ' {
             key.push('\\');
         }
-        key.push(c);
+        key.push_str(&rest[at..=at]);
+        rest = rest[at..].strip_prefix("  ").unwrap_or(&rest[at + 1..]);
     }
+    key.push_str(rest);
     Ok(())
 }

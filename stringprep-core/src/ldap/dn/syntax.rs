@@ -1,5 +1,6 @@
 //! Reads the string form of a distinguished name (RFC 4514, section 3). Spaces may surround `,`, `+` and `=`.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -22,8 +23,8 @@ pub enum Value<'a> {
 
 /// A value without its escapes.
 pub struct Text<'a> {
-    pub unescaped: String,
-    /// The name up to the end of the value, and where the value starts.
+    pub unescaped: Cow<'a, str>,
+    /// The whole name, and where the value starts.
     name: &'a [u8],
     start: usize,
 }
@@ -103,15 +104,21 @@ impl<'a> Parser<'a> {
     /// Spaces at its end are left to preparation.
     #[inline]
     fn text(&mut self) -> Result<Text<'a>, Error> {
-        let (name, start, mut bytes) = (self.name.as_bytes(), self.at, Vec::new());
-        while !matches!(name.get(self.at), None | Some(b',' | b'+')) {
+        let (name, start) = (self.name.as_bytes(), self.at);
+        let is_end = |at| matches!(name.get(at), None | Some(b',' | b'+'));
+        let plain = self.take_while(|byte| !is_special(byte) && byte != 0);
+        if is_end(self.at) {
+            return Ok(Text { unescaped: plain.into(), name, start });
+        }
+        let mut bytes = Vec::from(plain);
+        while !is_end(self.at) {
             let (byte, length) = byte_at(name, self.at).map_err(|problem| malformed(self.at, problem))?;
             bytes.push(byte);
             self.at += length;
         }
-        let mut text = Text { unescaped: String::new(), name: &name[..self.at], start };
+        let mut text = Text { unescaped: "".into(), name, start };
         match String::from_utf8(bytes) {
-            Ok(unescaped) => text.unescaped = unescaped,
+            Ok(unescaped) => text.unescaped = unescaped.into(),
             Err(error) => {
                 return Err(malformed(
                     text.origin(error.utf8_error().valid_up_to()),
@@ -130,6 +137,12 @@ impl<'a> Parser<'a> {
             separator => Ok(separator.map(char::from)),
         }
     }
+}
+
+/// Whether a value must escape `byte` wherever it stands.
+#[inline]
+pub fn is_special(byte: u8) -> bool {
+    matches!(byte, b'"' | b'+' | b',' | b';' | b'<' | b'>' | b'\\')
 }
 
 /// The byte of a value that is spelled at `at`, and the length of its spelling.

@@ -75,6 +75,13 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         (cow("nameprep_domain", |name| nameprep_domain(name, Mode::Stored)), contenders::label_by_label()),
     ]);
 
+    let exposed = Vec::from_iter(staged.iter().cloned().filter(|(ours, _)| {
+        matches!(
+            &*ours.name,
+            "ldap-case-ignore" | "postgres::password" | "saslprep, prepare_append" | "nameprep_domain"
+        )
+    }));
+
     let wide = [
         (contenders::utf16::<Saslprep>("saslprep"), "saslprep"),
         (contenders::utf16::<Nameprep>("nameprep"), "nameprep"),
@@ -123,7 +130,9 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         group("Declared with the macro", &declared, &non_ascii),
         group("Refused words", &main, &[read(&["refused"])?[0], workloads::faulty(non_ascii[0])]),
         group("The worst 1,000 characters", &main, &hostile),
+        group("Those in LDAP, PostgreSQL, domains, appending", &exposed, &hostile),
         group("Compact SASLprep, beside the crate", &compact, &everyday),
+        group("Compact SASLprep, the worst 1,000 characters", &compact, &hostile),
         group("PRECIS, beside precis-profiles", &precis, &everyday),
         group(
             "OpaqueString, beside NFC alone",
