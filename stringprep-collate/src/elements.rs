@@ -82,20 +82,21 @@ impl<'a> Table<'a> {
                 Some(inherited @ 1..) => (self.element(c.into(), inherited, self.base), true),
                 _ => (self.element(c.into(), offset, None), offset != 0),
             };
-        if self.counts_missing && (!is_listed || self.is_only_a_part(&element)) {
-            let record = &MISSING[usize::from(element.record.first().unwrap_or(&0) % 4)];
-            return Element { record, inherited: false, ..element };
+        if self.counts_missing && (!is_listed || element.has(flag::STARTS | flag::JOINS)) {
+            return self.as_letter_if_missing(element, is_listed);
         }
         element
     }
 
-    /// Whether `element` is in the table only for the flags that it has as a part of longer ones.
-    #[inline]
-    fn is_only_a_part(&self, element: &Element<'_>) -> bool {
-        element.has(flag::STARTS | flag::JOINS) && {
-            let lacking = self.element(element.code, 0, self.base.filter(|_| element.inherited));
-            (0..self.levels()).all(|level| element.weights(level) == lacking.weights(level))
+    /// An element is missing too if it is listed only for the flags that it has as a part of longer ones.
+    #[inline(never)]
+    fn as_letter_if_missing(&self, element: Element<'a>, is_listed: bool) -> Element<'a> {
+        let lacking = self.element(element.code, 0, self.base.filter(|_| element.inherited));
+        if is_listed && (0..self.levels()).any(|level| element.weights(level) != lacking.weights(level)) {
+            return element;
         }
+        let record = &MISSING[usize::from(element.record.first().unwrap_or(&0) % 4)];
+        Element { record, inherited: false, ..element }
     }
 
     /// Whether the character `code`, which has no first weight in `QUICK`, has one after all.

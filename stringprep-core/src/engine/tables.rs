@@ -215,7 +215,7 @@ impl Value {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn text<P: Compiled>(self) -> &'static str {
         let mut rest =
             const { P::TABLES.pool }.get((self.0 - value::TEXT) as usize..).unwrap_or_default().chars();
