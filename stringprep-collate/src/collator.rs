@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use crate::hooks::Nfc;
 use crate::hooks::{Hook, effect};
 use crate::tables::{Common, Order};
-use crate::{BufferTooSmall, Comparison, Precision, Table, compare, key};
+use crate::{BufferTooSmall, Comparison, Precision, Table, compare, glance, key};
 
 /// Orders strings by one table. The default has [`Common`].
 ///
@@ -93,35 +93,55 @@ impl<'a, H: Hook> Collator<'a, H> {
     #[inline]
     #[must_use]
     pub fn compare_at(&self, a: &str, b: &str, precision: Precision) -> Comparison {
+        // Most comparisons need no normalization, so that waits until one does.
         if const { H::EFFECT == effect::NORMALIZES } {
-            return match compare::at_a_glance(self.table, a, b, true) {
+            return match glance::in_ascii(self.table, a, b, true) {
                 Some(order) => Comparison::Different(order),
                 None => self.compare_normalized(a, b, precision),
             };
         }
         self.hook.before(a, |x| {
-            self.hook.before(b, |y| match compare::at_a_glance(self.table, x, y, false) {
+            self.hook.before(b, |y| match glance::in_ascii(self.table, x, y, false) {
                 Some(order) => Comparison::Different(order),
                 None => self.compare_closely([x, y], [a, b], precision),
             })
         })
     }
 
-    /// Most comparisons end before it matters whether the texts are normalized.
     #[inline(never)]
     fn compare_normalized(&self, a: &str, b: &str, precision: Precision) -> Comparison {
-        match compare::in_nfc(self.table, a, b) {
-            Some(order) => Comparison::Different(order),
-            None => self
-                .hook
-                .before(a, |x| self.hook.before(b, |y| self.compare_closely([x, y], [a, b], precision))),
+        match glance::anywhere(self.table, a, b, true) {
+            Ok(order) => Comparison::Different(order),
+            Err(equal) => self.compare_normalized_in_full(a, b, equal, precision),
         }
+    }
+
+    #[inline(never)]
+    fn compare_normalized_in_full(&self, a: &str, b: &str, equal: usize, precision: Precision) -> Comparison {
+        if glance::is_calm(a) && glance::is_calm(b) {
+            return self.compare_in_full([a, b], [a, b], equal, precision);
+        }
+        self.hook.before(a, |x| self.hook.before(b, |y| self.compare_closely([x, y], [a, b], precision)))
     }
 
     /// `x` and `y` are what the hooks made of `a` and `b`.
     #[inline(never)]
-    fn compare_closely(&self, [x, y]: [&str; 2], [a, b]: [&str; 2], precision: Precision) -> Comparison {
-        if let Some((order, level)) = compare::first_difference(self.table, x, y) {
+    fn compare_closely(&self, [x, y]: [&str; 2], originals: [&str; 2], precision: Precision) -> Comparison {
+        match glance::anywhere(self.table, x, y, false) {
+            Ok(order) => Comparison::Different(order),
+            Err(equal) => self.compare_in_full([x, y], originals, equal, precision),
+        }
+    }
+
+    #[inline(always)]
+    fn compare_in_full(
+        &self,
+        [x, y]: [&str; 2],
+        [a, b]: [&str; 2],
+        equal: usize,
+        precision: Precision,
+    ) -> Comparison {
+        if let Some((order, level)) = compare::first_difference(self.table, x, y, equal) {
             return precision.judge(order, Some(level.into()));
         }
         match self.hook.after(a).cmp(self.hook.after(b)) {

@@ -99,12 +99,6 @@ impl<'a> Table<'a> {
         Element { record, inherited: false, ..element }
     }
 
-    /// Whether the character `code`, which has no first weight in `QUICK`, has one after all.
-    #[inline(never)]
-    pub(crate) fn is_missing_letter(&self, code: u32) -> bool {
-        char::from_u32(code).is_some_and(|c| !self.single(c).weights(0).is_empty())
-    }
-
     /// The longest element at `at`, and where it ends.
     #[inline(always)]
     pub(crate) fn element_at(&self, text: &str, at: usize) -> Option<(Element<'a>, usize)> {

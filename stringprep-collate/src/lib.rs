@@ -36,7 +36,9 @@ mod elements;
 #[allow(dead_code, reason = "tablegen's copy of this file uses the rest")]
 #[path = "generated/format.rs"]
 mod format;
+mod glance;
 mod key;
+mod quick;
 mod table;
 mod weights;
 
