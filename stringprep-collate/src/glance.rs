@@ -93,8 +93,8 @@ static CALM: [bool; 256] = {
     calm
 };
 
-/// Whether all its characters are among some that NFC leaves alone, and that do not touch those
-/// before them: up to U+02FF, and from U+0400 to U+047F.
+/// Whether `text` has four bytes or more, and is all *calm*. Those are characters that NFC leaves alone,
+/// and that do not touch any before them: up to U+02FF, and from U+0400 to U+047F.
 #[inline(always)]
 pub fn is_calm(text: &str) -> bool {
     const EACH: u64 = u64::MAX / 0xFF;
@@ -102,8 +102,7 @@ pub fn is_calm(text: &str) -> bool {
         let from = |first: u8| (bytes & (EACH * 0x7F)) + EACH * (0x100 - u64::from(first));
         bytes & (EACH * 0x80) & (from(FIRST_MARK) ^ from(0xD0) ^ from(0xD2)) == 0
     };
-    let text = text.as_bytes();
-    let words = (0..text.len().div_ceil(8).max(2))
-        .map(|index| window(&text[(8 * index).min(text.len().saturating_sub(8))..]));
-    words.into_iter().all(|word| word.is_some_and(are_calm))
+    // The words overlap. With at least two, the loop is the same for most texts.
+    let word = |index: usize| window(&text.as_bytes()[(8 * index).min(text.len().saturating_sub(8))..]);
+    (0..text.len().div_ceil(8).max(2)).all(|index| word(index).is_some_and(are_calm))
 }
