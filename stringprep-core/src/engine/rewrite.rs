@@ -18,6 +18,9 @@ pub fn rewrite<P: Compiled, T: Writable + ?Sized>(
     output: &mut Writer<'_, T>,
 ) -> Result<u32, Stop> {
     let mut state = Rewrite { at: from.at, last: 0, previous: Value::INERT, seen: from.seen };
+    if ascii::write_name::<P, T>(input, output) {
+        return Ok(Value::ANY_ASCII.0);
+    }
     // Most names are settled by their first stretch.
     if input.len() < ascii::WINDOW {
         state.stretch::<P, T>(input, output);

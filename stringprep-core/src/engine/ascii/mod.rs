@@ -116,13 +116,63 @@ pub fn is_plain<P: Compiled, T: Text + ?Sized>(text: &T) -> bool {
 #[inline(always)]
 fn gather<U: Copy + From<u8>, const N: usize>(text: &[U]) -> [U; N] {
     let piece = N / 4;
-    let last = text.len() - piece;
-    let second = piece.min(last);
     let mut gathered = [0.into(); N];
-    for (target, start) in gathered.chunks_exact_mut(piece).zip([0, second, last - second, last]) {
+    for (target, start) in gathered.chunks_exact_mut(piece).zip(starts(text.len(), piece)) {
         target.copy_from_slice(&text[start..start + piece]);
     }
     gathered
+}
+
+/// Where four pieces start that cover `len` units. None starts after the end of the one before.
+#[inline(always)]
+fn starts(len: usize, piece: usize) -> [usize; 4] {
+    let last = len - piece;
+    let second = piece.min(last);
+    [0, second, last - second, last]
+}
+
+/// What stable or shifted ASCII becomes, and the mask of the lanes that hold such.
+#[inline(always)]
+fn shift<P: Compiled>(lanes: Native) -> (Native, Native) {
+    let Some((first, last, distance)) = (const { P::TABLES.shifted_ascii }) else {
+        return (lanes, plain::<P>(lanes));
+    };
+    let shifted = lanes.within(first, last);
+    (lanes.add_where(shifted, distance), plain::<P>(lanes).or(shifted))
+}
+
+/// The counterpart of [`is_plain`] for a name with capitals. If it succeeds, it has replaced all of `output`.
+#[inline(always)]
+pub fn write_name<P: Compiled, T: Writable + ?Sized>(text: &T, output: &mut Writer<'_, T>) -> bool {
+    #[inline(always)]
+    fn write<P: Compiled, T: Writable + ?Sized, const N: usize, const PIECE: usize>(
+        units: &[T::Unit],
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        let (bytes, mut shifted, mut is_known) = (narrow::<_, N>(&gather(units)), [0; N], true);
+        for index in 0..N / Native::COUNT {
+            let chunk = index * Native::COUNT..(index + 1) * Native::COUNT;
+            let (lanes, known) = shift::<P>(Native::load(&bytes[chunk.clone()]));
+            shifted[chunk].copy_from_slice(lanes.bytes().as_ref());
+            is_known &= known.all();
+        }
+        if is_known {
+            let starts = starts(units.len(), PIECE);
+            for index in 0..4 {
+                output.truncate(starts[index]);
+                is_known &=
+                    output.push_ascii::<PIECE>(core::array::from_fn(|at| shifted[index * PIECE + at]));
+            }
+        }
+        is_known
+    }
+    match text.units() {
+        _ if const { P::TABLES.shifted_ascii.is_none() } => false,
+        &[first, ..] if first.into() >= 0x80 || output.capacity() < text.len() => false,
+        units if (8..=32).contains(&units.len()) => write::<P, T, 32, 8>(units, output),
+        units if (4..8).contains(&units.len()) => write::<P, T, 16, 4>(units, output),
+        _ => false,
+    }
 }
 
 /// The units from `at`, if they look like a long stretch of ASCII.
@@ -160,12 +210,7 @@ pub fn copy_prefix<P: Compiled, T: Writable + ?Sized>(
         output.in_registers(|output| {
             let start = output.len();
             while let Some((chunk, after)) = rest.split_first_chunk::<{ Native::COUNT }>() {
-                let mut lanes = Native::load(&narrow(chunk));
-                let mut known = plain::<P>(lanes);
-                if let Some((first, last, distance)) = const { P::TABLES.shifted_ascii } {
-                    let shifted = lanes.within(first, last);
-                    (known, lanes) = (known.or(shifted), lanes.add_where(shifted, distance));
-                }
+                let (lanes, known) = shift::<P>(Native::load(&narrow(chunk)));
                 if !known.all() || !output.push_ascii(lanes.bytes()) {
                     break;
                 }
