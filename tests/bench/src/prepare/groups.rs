@@ -75,12 +75,20 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         (cow("nameprep_domain", |name| nameprep_domain(name, Mode::Stored)), contenders::label_by_label()),
     ]);
 
-    let exposed = Vec::from_iter(staged.iter().cloned().filter(|(ours, _)| {
-        matches!(
-            &*ours.name,
-            "ldap-case-ignore" | "postgres::password" | "saslprep, prepare_append" | "nameprep_domain"
-        )
-    }));
+    let exposed = Vec::from_iter(
+        staged
+            .iter()
+            .filter(|(ours, _)| {
+                matches!(
+                    &*ours.name,
+                    "ldap-case-ignore"
+                        | "postgres::password"
+                        | "saslprep, prepare_append"
+                        | "nameprep_domain"
+                )
+            })
+            .cloned(),
+    );
 
     let wide = [
         (contenders::utf16::<Saslprep>("saslprep"), "saslprep"),
