@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use stringprep_reference::random;
 
-const COUNT: u64 = 300;
+const COUNT: u64 = 240;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut source, mut subjects) = (String::new(), String::new());

@@ -5,7 +5,7 @@ use crate::trie::{Trie, number};
 
 /// Combining classes and primary composites.
 pub struct Nfc {
-    /// The [kind] of each code point.
+    /// The `kind` of each code point.
     pub kinds: Trie,
     /// The kinds of the marks that most text uses, a byte for each of `kind::COMMON`. It may be empty.
     pub common: &'static [u8],
