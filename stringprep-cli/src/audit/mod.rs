@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use stringprep_core::Mode;
 
 use self::findings::{Findings, Name, Prepared};
@@ -41,6 +41,9 @@ pub fn run(options: &Options) -> Result<Outcome> {
         files.push(lines.name.clone());
         while let Some((line, text)) = lines.next(|| Ok(()))? {
             let before = options.from.map_or(Prepared::Same, |from| prepare(from, text));
+            names
+                .try_reserve(1)
+                .map_err(|_| anyhow!("{}, line {line}: the names do not fit in memory", files[file]))?;
             names.push(Name { file, line, text: text.into(), before, after: prepare(options.profile, text) });
             progress.show(names.len());
         }
