@@ -146,7 +146,7 @@ fn next_dot(name: &[u8], mut at: usize) -> (usize, usize) {
 #[cold]
 fn refuse_made<P: Compiled>(part: &str, separators: &[char]) -> Result<(), Error> {
     let mut made = Ok(());
-    exact::transform::<P, str>(part, 0, Order::Any, &mut |piece, _| {
+    exact::transform::<P, str>(part, Order::Any, &mut |piece, _| {
         if made.is_ok() && separators.contains(&piece.c) && !part[piece.origin..].starts_with(piece.c) {
             let error = Error::refusal(ErrorKind::Prohibited, piece.c, "a separator made by normalization");
             made = Err(error.at::<str>(piece.origin));

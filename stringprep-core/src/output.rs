@@ -39,7 +39,7 @@ pub fn to_cow<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result
     #[inline(never)]
     fn general<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result<Cow<'_, T>, Error> {
         let Some(from) = P::check(input, mode)? else { return Ok(Cow::Borrowed(input)) };
-        let (mut capacity, mut is_sure) = (from.at + P::usual_room(input.len() - from.at), false);
+        let (mut capacity, mut is_sure) = (likely_room::<P>(input.len(), from), false);
         loop {
             let mut owned = T::with_capacity(capacity);
             match append::<P, T>(input, mode, from, &mut owned) {
@@ -74,7 +74,7 @@ pub fn append_changed<P: Pipeline>(
 ) -> Result<(), Error> {
     // A secret gets all its room first, because growing would leave a part of it in freed memory.
     if !P::SECRET {
-        output.reserve(from.at + P::usual_room(text.len() - from.at));
+        output.reserve(likely_room::<P>(text.len(), from));
         match append::<P, str>(text, mode, from, output) {
             Err(error) if error.is_lack_of_room() => {}
             result => return result,
@@ -82,6 +82,13 @@ pub fn append_changed<P: Pipeline>(
     }
     output.reserve(P::room(text));
     append::<P, str>(text, mode, from, output)
+}
+
+/// The capacity for a first attempt at an input of `len` units.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn likely_room<P: Pipeline>(len: usize, from: Resume) -> usize {
+    (from.at + P::usual_room(len - from.at)).saturating_add(from.growth)
 }
 
 /// Appends the output, if it fits in the spare capacity.

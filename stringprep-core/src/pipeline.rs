@@ -19,10 +19,12 @@ pub struct Resume {
     pub at: usize,
     /// The union of the values of the output so far, or more. Only its summary bits matter.
     pub seen: u32,
+    /// How much more than the usual room the rest may need. It is measured only if that is long.
+    pub growth: usize,
 }
 
 impl Resume {
-    pub const START: Self = Self { at: 0, seen: 0 };
+    pub const START: Self = Self { at: 0, seen: 0, growth: 0 };
 }
 
 /// The steps of a profile.

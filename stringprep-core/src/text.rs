@@ -1,7 +1,7 @@
 //! UTF-8 and UTF-16, behind one trait.
 
 use core::mem::MaybeUninit;
-use core::ops::Range;
+use core::ops::{BitOr, Range};
 
 /// A character that [`Text::visit`] has read.
 pub struct Visited<'a, T: Text + ?Sized> {
@@ -20,7 +20,7 @@ impl<T: Text + ?Sized> Visited<'_, T> {
 
 /// A `str`, or a `[u16]` that may hold unpaired surrogates. Offsets and lengths count code units.
 pub trait Text: PartialEq {
-    type Unit: Copy + PartialEq + From<u8> + Into<u32> + 'static;
+    type Unit: Copy + PartialEq + BitOr<Output = Self::Unit> + From<u8> + Into<u32> + 'static;
 
     fn units(&self) -> &[Self::Unit];
 

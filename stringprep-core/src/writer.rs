@@ -232,13 +232,6 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
         result
     }
 
-    /// Lets `write` try to fill the first `len` units afresh, and leaves nothing written.
-    #[inline(always)]
-    pub(crate) fn rehearse<R>(&mut self, len: usize, write: impl FnOnce(&mut Writer<'_, T>) -> R) -> R {
-        self.len = 0;
-        write(&mut Writer { space: self.space.get_mut(..len).unwrap_or_default(), len: 0 })
-    }
-
     /// Replaces the text from `start` with what `write` makes of it. That needs room for both.
     #[inline(always)]
     pub(crate) fn rework<R>(&mut self, start: usize, write: impl FnOnce(&T, &mut Writer<'_, T>) -> R) -> R {

@@ -16,17 +16,12 @@ const FURTHER_ROUNDS: u8 = 3;
 
 /// The steps that change text: mapping, normalization and spaces. Returns where it stopped.
 #[inline(always)]
-pub fn transform<P: Compiled, T: Text + ?Sized>(
-    input: &T,
-    start: usize,
-    order: Order,
-    sink: &mut Sink<'_>,
-) -> usize {
+pub fn transform<P: Compiled, T: Text + ?Sized>(input: &T, order: Order, sink: &mut Sink<'_>) -> usize {
     if const { !P::TABLES.collapse } {
-        return segment::normalize::<P, T>(input, start, order, sink);
+        return segment::normalize::<P, T>(input, 0, order, sink);
     }
     let mut spaces = Spaces::default();
-    segment::normalize::<P, T>(input, start, order, &mut |piece, place| spaces.add(piece, place, &mut *sink))
+    segment::normalize::<P, T>(input, 0, order, &mut |piece, place| spaces.add(piece, place, &mut *sink))
 }
 
 /// Trims spaces, and leaves the first of each inner run. The marks between two spaces may come in any order.
@@ -87,7 +82,7 @@ fn stream_under<P: Compiled, T: Text + ?Sized, R: Rules>(
     sink: &mut impl FnMut(Piece, usize),
 ) -> Result<(), Error> {
     let (mut rules, mut refused) = (R::default(), None);
-    let end = transform::<P, T>(input, 0, order, &mut |piece, place| {
+    let end = transform::<P, T>(input, order, &mut |piece, place| {
         if piece.value.is_refused::<P>(mode) {
             Culprit::new(piece, place).keep_if_first(&mut refused);
         }
@@ -106,15 +101,15 @@ fn stream_under<P: Compiled, T: Text + ?Sized, R: Rules>(
 #[inline(never)]
 pub fn stays<P: Compiled, T: Text + ?Sized>(input: &T) -> bool {
     let mut expected = Expected::new(input);
-    let end = transform::<P, T>(input, 0, Order::Any, &mut |piece, place| expected.compare(piece.c, place));
+    let end = transform::<P, T>(input, Order::Any, &mut |piece, place| expected.compare(piece.c, place));
     end == input.len() && expected.matches(end)
 }
 
-/// The offset in `input` of what one round puts at `place` in the output from the boundary `start`.
+/// The offset in `input` of what one round puts at `place` in the output.
 #[inline(never)]
-pub fn origin<P: Compiled, T: Text + ?Sized>(input: &T, start: usize, place: usize) -> usize {
+pub fn origin<P: Compiled, T: Text + ?Sized>(input: &T, place: usize) -> usize {
     let mut origin = None;
-    transform::<P, T>(input, start, Order::Any, &mut |piece, at| {
+    transform::<P, T>(input, Order::Any, &mut |piece, at| {
         origin = origin.or((at == place).then_some(piece.origin));
         origin.is_none()
     });
@@ -149,7 +144,7 @@ fn write_last_round<P: Compiled, T: Writable + ?Sized>(
             return stream::<P, T>(input, mode, Order::Output, |_, _| {}).and(Error::unless_fits(false));
         }
         let verdict = Precis::judge::<P, T>(output.written());
-        return verdict.map_err(|error| error.moved(|place| origin::<P, T>(input, 0, place)));
+        return verdict.map_err(|error| error.moved(|place| origin::<P, T>(input, place)));
     }
     // A larger buffer would not help a string that is refused further on, so this goes to the end.
     let mut fits = true;
@@ -172,7 +167,7 @@ fn write_rounds<P: Compiled, T: Writable + ?Sized>(
     output: &mut Writer<'_, T>,
 ) -> Result<(), Error> {
     let (mut restless, mut fits) = (None, true);
-    let end = transform::<P, T>(input, 0, Order::Any, &mut |piece, place| {
+    let end = transform::<P, T>(input, Order::Any, &mut |piece, place| {
         if piece.value.has(RESTLESS) {
             Culprit::new(piece, place).keep_if_first(&mut restless);
         }
@@ -190,5 +185,5 @@ fn write_rounds<P: Compiled, T: Writable + ?Sized>(
     }
     output
         .rework(0, |text, output| write_rounds::<P, T>(text, mode, rounds_left.saturating_sub(1), output))
-        .map_err(|error| error.moved(|place| origin::<P, T>(input, 0, place)))
+        .map_err(|error| error.moved(|place| origin::<P, T>(input, place)))
 }

@@ -2,6 +2,7 @@
 
 use super::tables::{Compiled, Value};
 use crate::generated::layout::kind::{COMMON, MOST_MARKS};
+use crate::generated::layout::text::MOST_TRAILING_MARKS;
 use crate::generated::layout::value::HEAD_COMPOSES;
 
 /// The rank of `c`'s combining class.
@@ -65,8 +66,8 @@ impl Mark {
     }
 }
 
-/// Enough for any real text, and for as many marks of each of the ten classes that compose as one composite holds.
-pub const CAPACITY: usize = 10 * MOST_MARKS + 2;
+/// The start of a run, and as many as one composite holds from the starter and from each of the ten classes that compose.
+const CAPACITY: usize = MOST_TRAILING_MARKS + 11 * MOST_MARKS;
 
 pub struct Marks {
     marks: [Mark; CAPACITY],
@@ -82,6 +83,21 @@ impl Marks {
     #[inline(always)]
     pub fn as_slice(&self) -> &[Mark] {
         self.marks.get(..self.len).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    #[inline(never)]
+    pub fn count_of(&self, class: usize) -> usize {
+        self.as_slice()
+            .iter()
+            .rev()
+            .take_while(|mark| mark.class() >= class)
+            .filter(|mark| mark.class() == class)
+            .count()
     }
 
     /// Adds a mark that comes after all the others in the text. Returns whether there was room.

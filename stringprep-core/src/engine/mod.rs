@@ -18,7 +18,15 @@ mod scan;
 
 mod rewrite;
 
+mod settle;
+
 mod reorder;
+
+mod ahead;
+
+mod trace;
+
+mod parts;
 
 mod whole;
 
@@ -73,7 +81,7 @@ impl<P: Compiled> Engine<P> {
                 Why::Full.at(0)
             }
             Ok(seen) if whole::is_plain::<P, T>(output.written(), seen) => return Ok(seen),
-            Ok(seen) => return Self::judge_written(input, mode, output).map(|()| seen),
+            Ok(seen) => return Self::judge_written(input, output.written()).map(|()| seen),
             Err(stop) => stop,
         };
         stop.into_error::<P, T>()
@@ -81,25 +89,26 @@ impl<P: Compiled> Engine<P> {
             .map(|()| value::SUMMARY)
     }
 
-    /// Applies the rules on a whole string to `output`, and traces a fault back to the input.
+    /// Applies the rules on a whole string to `result`, and traces a fault back to the input.
     #[inline(never)]
-    fn judge_written<T: Writable + ?Sized>(
-        input: &T,
-        mode: Mode,
-        output: &mut Writer<'_, T>,
-    ) -> Result<(), Error> {
-        let origin = |output: &mut Writer<'_, T>, place| {
-            // With room only up to the fault, the fast loop stops at its segment.
-            let rewrite = |output: &mut Writer<'_, T>| {
-                (rewrite::rewrite::<P, T>(input, mode, Resume::START, output), output.len())
-            };
-            let (at, written) = match (!P::TABLES.collapse).then(|| output.rehearse(place, rewrite)) {
-                Some((Err(Stop { why: Why::Full, at }), written)) => (at, written),
-                _ => (0, 0),
-            };
-            exact::origin::<P, T>(input, at, place - written)
+    fn judge_written<T: Text + ?Sized>(input: &T, result: &T) -> Result<(), Error> {
+        let origin = |place| {
+            if const { P::TABLES.has_plain_faults && !P::TABLES.collapse } {
+                trace::origin::<P, T>(input, result, place)
+            } else {
+                exact::origin::<P, T>(input, place)
+            }
         };
-        whole::judge::<P, T>(output.written()).map_err(|error| error.moved(|place| origin(output, place)))
+        whole::judge::<P, T>(result).map_err(|error| error.moved(origin))
+    }
+
+    /// What `check` returns for a text that is sure to change, from its start.
+    #[inline(always)]
+    pub(crate) fn start<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Resume, Error> {
+        match ahead::look::<P, T>(input, 0, mode) {
+            Ok(growth) => Ok(Resume { growth, ..Resume::START }),
+            Err(stop) => stop.into_error::<P, T>().map_or(Ok(Resume::START), Err),
+        }
     }
 
     #[inline(never)]
@@ -161,12 +170,10 @@ impl<P: Compiled> Pipeline for Engine<P> {
             return Self::check_exactly(input, mode);
         }
         match scan::scan::<P, T>(input, mode) {
-            (Ok(()), seen) if whole::has_loose_spaces::<P, T>(input, seen) => {
-                Ok(Some(Resume { at: input.len(), seen }))
-            }
-            (Ok(()), seen) if whole::is_plain::<P, T>(input, seen) => Ok(None),
+            (Ok(()), end) if whole::has_loose_spaces::<P, T>(input, end.seen) => Ok(Some(end)),
+            (Ok(()), end) if whole::is_plain::<P, T>(input, end.seen) => Ok(None),
             (Ok(()), _) => whole::judge::<P, T>(input).map(|()| None),
-            (Err(Stop { why: Why::Changes, at }), seen) => Ok(Some(Resume { at, seen })),
+            (Err(Stop { why: Why::Changes, at }), end) => Ok(Some(Resume { at, ..end })),
             (Err(stop), _) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
         }
     }
@@ -198,13 +205,13 @@ impl<P: Compiled> Pipeline for Engine<P> {
     }
 
     fn room<T: Text + ?Sized>(input: &T) -> usize {
-        /// A mark can take the composite before it apart, which adds at most this.
+        /// A mark can take the composite before it apart, which adds at most this. It also covers a copy of the mark to sort.
         const DECOMPOSED: usize = 8;
         let room = |(_, c): (usize, char)| {
             let value = Value::of::<P>(c.into());
             match value.becomes::<P>() {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
-                Becomes::Text(text) => text.len() + DECOMPOSED,
+                Becomes::Text(_) => value.room_for_text::<P>() + DECOMPOSED,
                 _ => 4 + DECOMPOSED,
             }
         };

@@ -73,15 +73,7 @@ impl<'a, P: Compiled, T: Text + ?Sized> Pieces<'a, P, T> {
             let value = Value::of::<P>(c.into());
             match value.becomes::<P>() {
                 Becomes::Itself => return self.current = Some(Piece { c, value, origin }),
-                Becomes::Sigma => {
-                    break if const { P::TABLES.casing.is_some() }
-                        && ends_word::<P, T>(self.input, origin, self.next)
-                    {
-                        'ς'
-                    } else {
-                        'σ'
-                    };
-                }
+                Becomes::Sigma => break small_sigma::<P, T>(self.input, origin, self.next),
                 Becomes::Single(c) => break c,
                 Becomes::Text(text) => self.rest = text,
             }
@@ -90,8 +82,13 @@ impl<'a, P: Compiled, T: Text + ?Sized> Pieces<'a, P, T> {
     }
 }
 
-/// Unicode's Final_Sigma, for the character from `start` to `end`. A sigma ends every look, so no
-/// character is looked at more than twice.
+/// The lower case of the capital sigma from `start` to `end`.
+#[inline(always)]
+pub fn small_sigma<P: Compiled, T: Text + ?Sized>(input: &T, start: usize, end: usize) -> char {
+    if const { P::TABLES.casing.is_some() } && ends_word::<P, T>(input, start, end) { 'ς' } else { 'σ' }
+}
+
+/// Unicode's Final_Sigma. A sigma ends every look, so no character is looked at more than twice.
 #[inline(never)]
 fn ends_word<P: Compiled, T: Text + ?Sized>(input: &T, mut start: usize, end: usize) -> bool {
     let Some(trie) = (const { &P::TABLES.casing }) else { return false };

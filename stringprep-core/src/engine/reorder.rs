@@ -1,130 +1,188 @@
-//! What the fast loops do when marks meet: the whole run at once, in one reading.
+//! Orders a run of combining marks of any length on its way to the output, and composes it with its starter.
+//!
+//! The first marks are sorted on the stack. Any more *spill* into the output, where they get a
+//! counting sort unless they came in order. That takes room for a copy of them.
 
 use super::marks::{self, Mark, Marks};
-use super::tables::{Becomes, Compiled, Value};
-use crate::generated::layout::value::{HEAD_COMPOSES, TAIL_COMPOSES, TAIL_MARK};
-use crate::pipeline::Resume;
+use super::stop::Why;
+use super::tables::{Compiled, Value};
+use crate::generated::layout::kind::MOST_MARKS;
+use crate::generated::layout::text::MOST_TRAILING_MARKS;
+use crate::generated::layout::value::{HEAD_COMPOSES, SUMMARY, TAIL_COMPOSES, TAIL_MARK};
 use crate::text::Text;
 use crate::writer::{Writable, Writer};
 
-/// Passes over the stable marks from `start`, which follow `starter`. Returns where they end and
-/// the union of their values, or `None` if one of them moves or composes.
-#[inline(never)]
-pub fn pass_marks<P: Compiled, T: Text + ?Sized>(
-    input: &T,
+pub struct Run {
+    /// The first marks, and later ones that may yet compose. Within a class, they precede the spilled ones.
+    kept: Marks,
+    spilled: Option<Spilled>,
+    /// Where the marks start in the output.
     start: usize,
-    starter: Option<char>,
-) -> Option<Resume> {
-    let (mut passed, mut reached) = (Resume { at: start, seen: 0 }, 0);
-    while let Some(c) = input.char_at(passed.at) {
-        let value = Value::of::<P>(c.into());
-        if !value.is_stable() || !value.has(TAIL_MARK) {
-            break;
-        }
-        let mark = Mark::new::<P>(c, value);
-        // A mark of its own class keeps it from the starter.
-        let is_free = mark.class() > reached && mark.may_compose();
-        if mark.class() < reached || (is_free && starter.is_some_and(|starter| composes::<P>(starter, mark)))
-        {
-            return None;
-        }
-        (reached, passed) =
-            (mark.class(), Resume { at: passed.at + T::width(c), seen: passed.seen | value.0 });
-    }
-    Some(passed)
+    /// The value of the character before that.
+    before: Value,
+    /// The union of the marks' values.
+    seen: Value,
 }
 
-/// Whether `mark` composes with `starter`, before any marks of higher classes that this holds.
-#[inline(never)]
-fn composes<P: Compiled>(mut starter: char, mark: Mark) -> bool {
-    while let Some((rest, _)) = marks::peel::<P>(starter).filter(|(_, held)| held.class() > mark.class()) {
-        starter = rest;
-    }
-    marks::compose::<P>(starter, mark.c()).is_some()
-}
-
-/// Writes the run of marks at `at`, together with the starter and the marks that `output` ends in.
-/// Returns where it ends and the union of the values. It gives up if the run is long, holds anything
-/// that is not stable, or does not fit.
-#[inline(never)]
-pub fn write_marks<P: Compiled, T: Writable + ?Sized>(
-    input: &T,
-    at: usize,
-    output: &mut Writer<'_, T>,
-) -> Option<Resume> {
-    let (mut marks, mut seen) = (Marks::new(), 0);
-    let (mut start, mut starter) = (output.len(), None);
-    while let Some(c) = output.written().char_before(start) {
-        let value = Value::of_output::<P>(c);
-        if !value.has(TAIL_MARK) {
-            starter = value.has(TAIL_COMPOSES).then_some(c);
-            break;
-        }
-        start -= T::width(c);
-        marks.prepend(Mark::new::<P>(c, value)).then_some(())?;
+impl Run {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { kept: Marks::new(), spilled: None, start: 0, before: Value::INERT, seen: Value::INERT }
     }
 
-    let (mut end, mut may_compose) = (at, false);
-    while let Some(c) = input.char_at(end) {
-        let mut value = Value::of::<P>(c.into());
-        if value.changes() {
-            value = append_changed::<P>(value, &mut marks)?;
-        } else if value.has(TAIL_MARK) {
-            (value.is_stable() && marks.append(Mark::new::<P>(c, value))).then_some(())?;
-        }
-        if !value.has(TAIL_MARK) {
-            break;
-        }
-        (end, seen, may_compose) =
-            (end + T::width(c), seen | value.0, may_compose | value.has(HEAD_COMPOSES));
+    #[inline(always)]
+    pub fn is_open(&self) -> bool {
+        self.seen.0 != 0
     }
 
-    let starter = match starter.filter(|_| may_compose) {
-        Some(mut starter) => {
-            start -= T::width(starter);
-            while let Some((rest, held)) = marks::peel::<P>(starter) {
-                // A mark that the starter gives up may be one that the profile refuses.
-                let value = Value::of_output::<P>(held.c());
-                (value.is_stable() && marks.prepend(held)).then_some(())?;
-                (starter, seen) = (rest, seen | value.0);
+    /// Adds the stable mark `c`. If it opens the run, `previous` is the value of the output's last character.
+    #[inline(always)]
+    pub fn add<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        c: char,
+        value: Value,
+        previous: Value,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Why> {
+        if !self.is_open() {
+            (self.start, self.before) = (output.len(), previous);
+            if previous.has(TAIL_MARK) {
+                self.take_back::<P, T>(output);
             }
-            starter = marks.compose::<P>(starter);
-            seen |= Some(Value::of_output::<P>(starter)).filter(|value| value.is_stable())?.0;
-            Some(starter)
         }
-        None => None,
-    };
-    // The output changes only once all is sure to go well.
-    if end == at || output.capacity() - start < 4 * (marks.as_slice().len() + 1) {
-        return None;
+        self.seen.0 |= value.0;
+        let mark = Mark::new::<P>(c, value);
+        if self.kept.as_slice().len() >= MOST_TRAILING_MARKS {
+            let spilled = self.spilled.get_or_insert_with(Spilled::new);
+            let is_free = mark.may_compose() && spilled.lengths[mark.class()] == 0;
+            if !is_free || self.kept.count_of(mark.class()) >= MOST_MARKS {
+                spilled.count::<T>(mark);
+                return output.push(c).then_some(()).ok_or(Why::Full);
+            }
+        }
+        self.kept.append(mark);
+        Ok(())
     }
-    output.truncate(start);
-    starter.into_iter().for_each(|starter| _ = output.push_shared(starter));
-    marks
-        .as_slice()
-        .iter()
-        .filter(|mark| !mark.has_composed())
-        .for_each(|mark| _ = output.push_shared(mark.c()));
-    Some(Resume { at: end, seen })
+
+    /// Moves the marks that `output` ends in to the run.
+    #[inline(never)]
+    fn take_back<P: Compiled, T: Writable + ?Sized>(&mut self, output: &mut Writer<'_, T>) {
+        while let Some(c) = output.written().char_before(self.start) {
+            self.before = Value::of_output::<P>(c);
+            if !self.before.has(TAIL_MARK) {
+                break;
+            }
+            self.start -= T::width(c);
+            self.kept.prepend(Mark::new::<P>(c, self.before));
+        }
+        output.truncate(self.start);
+    }
+
+    /// Finishes the run in `output`. Returns a value that covers the starter and the marks, with the last one's tail.
+    #[inline(never)]
+    pub fn close<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        output: &mut Writer<'_, T>,
+    ) -> Result<Value, Why> {
+        let (mut start, mut starter) = (self.start, None);
+        if self.seen.has(HEAD_COMPOSES) && self.before.has(TAIL_COMPOSES) {
+            if let Some(old) = output.written().char_before(start) {
+                (start, starter) = (start - T::width(old), Some(self.compose::<P>(old).ok_or(Why::Doubt)?));
+            }
+        }
+        let mut kept = self.kept.as_slice().iter().copied().filter(|mark| !mark.has_composed());
+        let fits = if let Some(spilled) = &mut self.spilled {
+            let skipped = self.start - start;
+            let fits = output.rework(start, |old, output| {
+                starter.is_none_or(|starter| output.push_shared(starter))
+                    && spilled.merge::<P, T>(&mut kept, old.part(skipped..old.len()), output)
+            });
+            self.spilled = None;
+            fits
+        } else {
+            output.truncate(start);
+            starter.is_none_or(|starter| output.push(starter)) && kept.all(|mark| output.push(mark.c()))
+        };
+        self.kept.clear();
+        // What follows is no mark, so only a starter that stands last matters to it.
+        let value = Value(core::mem::take(&mut self.seen.0) & SUMMARY | TAIL_COMPOSES);
+        fits.then_some(value).ok_or(Why::Full)
+    }
+
+    /// What `starter` becomes, unless that or a mark that it gives up is not stable.
+    #[inline(always)]
+    fn compose<P: Compiled>(&mut self, mut starter: char) -> Option<char> {
+        let lowest = self.kept.as_slice().first()?.class();
+        while let Some((rest, held)) = marks::peel::<P>(starter).filter(|(_, held)| held.class() > lowest) {
+            if const { !P::TABLES.has_plain_faults } {
+                self.seen.0 |= Value::of_normalized::<P>(held.c())?.0;
+            }
+            self.kept.prepend(held);
+            starter = rest;
+        }
+        starter = self.kept.compose::<P>(starter);
+        self.seen.0 |= Value::of_normalized::<P>(starter)?.0;
+        Some(starter)
+    }
 }
 
-/// Appends what a character becomes, if that is all stable marks, and returns the union of their
-/// values and `TAIL_MARK`. If it starts with a starter instead, returns a value without that.
-#[inline(never)]
-fn append_changed<P: Compiled>(value: Value, marks: &mut Marks) -> Option<Value> {
-    let (mut single, text) = match value.becomes::<P>() {
-        Becomes::Single(c) => (Some(c), ""),
-        Becomes::Text(text) => (None, text),
-        Becomes::Itself | Becomes::Sigma => return Some(Value::INERT),
-    };
-    let (mut rest, mut union) = (text.chars(), 0);
-    while let Some(c) = single.take().or_else(|| rest.next()) {
-        let value = Value::of_output::<P>(c);
-        if !value.has(TAIL_MARK) {
-            return (union == 0).then_some(Value::INERT);
-        }
-        (value.is_stable() && marks.append(Mark::new::<P>(c, value))).then_some(())?;
-        union |= value.0;
+/// What is known of the marks in the output.
+struct Spilled {
+    /// For each class, the length of its marks, and in the sort the place of the next one.
+    lengths: [usize; 64],
+    /// A bit for each class that has any.
+    classes: u64,
+    is_sorted: bool,
+}
+
+impl Spilled {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { lengths: [0; 64], classes: 0, is_sorted: true }
     }
-    Some(Value(union | TAIL_MARK))
+
+    #[inline(always)]
+    fn count<T: Text + ?Sized>(&mut self, mark: Mark) {
+        self.lengths[mark.class()] += T::width(mark.c());
+        self.classes |= 1 << mark.class();
+        self.is_sorted &= self.classes >> mark.class() == 1;
+    }
+
+    /// Appends the `kept` marks and the `spilled` ones, class by class. Returns whether they fit.
+    #[inline(always)]
+    fn merge<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        kept: impl Iterator<Item = Mark>,
+        spilled: &T,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        let (mut kept, mut place, mut copied, mut fits) = (kept.peekable(), output.len(), 0, true);
+        loop {
+            let class = self.classes.trailing_zeros() as usize;
+            while let Some(mark) = kept.next_if(|mark| mark.class() <= class) {
+                fits = fits && output.put(place, mark.c());
+                place += T::width(mark.c());
+            }
+            let Some(length) = self.lengths.get_mut(class).map(|length| core::mem::replace(length, place))
+            else {
+                break;
+            };
+            fits = fits && (!self.is_sorted || output.push_text(spilled.part(copied..copied + length)));
+            (place, copied, self.classes) =
+                (place + length, copied + length, self.classes & (self.classes - 1));
+        }
+        fits && (self.is_sorted || self.scatter::<P, T>(spilled, output))
+    }
+
+    #[inline(always)]
+    fn scatter<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        spilled: &T,
+        output: &mut Writer<'_, T>,
+    ) -> bool {
+        spilled.characters().all(|(_, c)| {
+            let place = &mut self.lengths[Mark::new::<P>(c, Value::INERT).class()];
+            output.put(core::mem::replace(place, *place + T::width(c)), c)
+        })
+    }
 }

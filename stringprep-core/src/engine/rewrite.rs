@@ -1,10 +1,9 @@
 //! The fast loop that writes: one lookup and one copy for each character of everyday text.
 
-use super::stop::{Stop, Why};
+use super::stop::{Progress, Stop};
 use super::tables::{Compiled, Value};
-use super::{ascii, marks, reorder, segment};
+use super::{ascii, settle};
 use crate::generated::layout::hangul;
-use crate::generated::layout::value::{HEAD, TAIL, TAIL_COMPOSES, TAIL_MARK};
 use crate::mode::Mode;
 use crate::pipeline::Resume;
 use crate::writer::{Writable, Writer};
@@ -27,7 +26,8 @@ pub fn rewrite<P: Compiled, T: Writable + ?Sized>(
         if state.at == input.len() {
             return Ok(state.seen);
         }
-        state.write_obstacle::<P, T>(input, mode, output)?;
+        state.settle::<P, T>(input, mode, output)?;
+        return Ok(state.seen);
     }
     state.finish::<P, T>(input, mode, output).map(|()| state.seen)
 }
@@ -58,9 +58,22 @@ impl Rewrite {
             let window = ascii::window(input, self.at);
             self.stretch::<P, T>(window, output);
             if self.at < window.len() {
-                self.write_obstacle::<P, T>(input, mode, output)?;
+                self.settle::<P, T>(input, mode, output)?;
             }
         }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn settle<P: Compiled, T: Writable + ?Sized>(
+        &mut self,
+        input: &T,
+        mode: Mode,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Stop> {
+        let mut progress = Progress { at: self.at, seen: self.seen, previous: self.previous };
+        settle::settle::<P, T>(input, mode, &mut progress, output)?;
+        *self = Self { at: progress.at, last: 0, previous: progress.previous, seen: progress.seen };
         Ok(())
     }
 
@@ -173,85 +186,4 @@ impl Rewrite {
         (self.last, self.previous, self.seen) = (code, value, self.seen | value.0);
         true
     }
-
-    /// Writes the character that stopped a stretch, and any that go with it.
-    #[inline(never)]
-    fn write_obstacle<P: Compiled, T: Writable + ?Sized>(
-        &mut self,
-        input: &T,
-        mode: Mode,
-        output: &mut Writer<'_, T>,
-    ) -> Result<(), Stop> {
-        let c = input.char_at(self.at).ok_or(Why::Unpaired.at(self.at))?;
-        let own = Value::of::<P>(c.into());
-        let (single, value) = own.single().map_or((c, own), |c| (c, Value::of::<P>(c.into())));
-        let is_written = if let Some((text, len, value)) = own.ready_text::<P>() {
-            len == 0 || (output.push_str(text.get(..len).unwrap_or_default()) && self.wrote(0, value))
-        } else if !own.changes() && !own.has(HEAD | TAIL) {
-            // Nothing can make another character of this one.
-            if own.is_refused::<P>(mode) {
-                return Err(Why::Refused(c).at(self.at));
-            }
-            output.push_shared(c) && self.wrote(c.into(), own)
-        } else {
-            value.is_stable() && self.write_stable::<P, T>(single, value, output)
-        };
-        if is_written {
-            self.at += T::width(c);
-            return Ok(());
-        }
-
-        let is_mark = const { P::TABLES.nfc.is_some() } && (value.changes() || value.has(TAIL_MARK));
-        let end = match is_mark.then(|| reorder::write_marks::<P, T>(input, self.at, output)).flatten() {
-            Some(end) => end,
-            None => write_segment::<P, T>(input, mode, self.at, output)?,
-        };
-        // What follows is no mark, so only a starter that stands last matters to it.
-        (self.at, self.seen) = (end.at, self.seen | end.seen);
-        self.wrote(0, Value(TAIL_COMPOSES));
-        Ok(())
-    }
-
-    /// Writes a stable character, if its neighbour is enough to settle it.
-    #[inline(always)]
-    fn write_stable<P: Compiled, T: Writable + ?Sized>(
-        &mut self,
-        c: char,
-        value: Value,
-        output: &mut Writer<'_, T>,
-    ) -> bool {
-        if const { P::TABLES.nfc.is_some() } && value.interrupts(self.previous) {
-            let last =
-                if self.previous.has(TAIL_MARK) { None } else { output.written().char_before(output.len()) };
-            if let Some((last, composite)) = last.and_then(|last| Some((last, marks::compose::<P>(last, c)?)))
-            {
-                return self.replace_last::<P, T>(last.into(), composite, output);
-            }
-            if value.has(TAIL_MARK) {
-                return false;
-            }
-        }
-        output.push_shared(c) && self.wrote(c.into(), value)
-    }
-}
-
-/// Writes the segment that holds `at` with the full algorithm, from its start.
-#[inline(never)]
-fn write_segment<P: Compiled, T: Writable + ?Sized>(
-    input: &T,
-    mode: Mode,
-    at: usize,
-    output: &mut Writer<'_, T>,
-) -> Result<Resume, Stop> {
-    let (start, length) = segment::open_part::<P, T>(input, at);
-    let (written, mut fits) = (output.len().saturating_sub(length), true);
-    output.truncate(written);
-    let end = segment::prepare::<P, T>(input, mode, start, |c, place| {
-        fits = fits && output.put(written + place, c)
-    })?;
-    if !fits {
-        output.truncate(written);
-        return Err(Why::Full.at(start));
-    }
-    Ok(end)
 }

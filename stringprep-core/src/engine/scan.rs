@@ -1,49 +1,53 @@
 //! The fast loop that only reads: it finds the first change, if there is one.
 
+use super::marks::{self, Mark};
 use super::segment::{self, Expected};
-use super::stop::{Stop, Why};
+use super::stop::{Progress, Stop, Why};
 use super::tables::{Compiled, Value};
-use super::{ascii, exact, reorder};
+use super::{ahead, ascii, exact};
 use crate::generated::layout::value::{HEAD, TAIL, TAIL_MARK};
 use crate::mode::Mode;
+use crate::pipeline::Resume;
 use crate::text::Text;
 
-/// Succeeds if mapping and normalization leave `input` as it is, and no character is refused.
-/// Also returns the union of the values that it has passed.
+/// Finds the point up to which mapping and normalization leave `input` as it is, and no character
+/// is refused. It succeeds if that is the end.
 #[inline(always)]
-pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(), Stop>, u32) {
-    let mut scan = Scan { at: 0, seen: 0, previous: Value::INERT };
-    loop {
+pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(), Stop>, Resume) {
+    let (mut scan, mut growth) = (Progress { at: 0, seen: 0, previous: Value::INERT }, None);
+    let result = loop {
         let plain = ascii::plain_prefix::<P, T>(input, scan.at);
         if plain > 0 {
             scan.pass(plain, Value::ANY_ASCII);
         }
-        match scan.stretch::<P, T>(ascii::window(input, scan.at)) {
-            None if scan.at == input.len() => return (Ok(()), scan.seen),
-            None => {}
-            Some((_, value)) if const { P::TABLES.reappearing.is_none() } && value.changes() => {
-                let is_boundary = scan.at == 0 || matches!(value.ready_text::<P>(), Some((_, 1.., _)));
-                let start = if is_boundary { scan.at } else { segment::start::<P, T>(input, scan.at) };
-                return (Err(Why::Changes.at(start)), scan.seen);
+        let Some((code, value)) = scan.stretch::<P, T>(ascii::window(input, scan.at)) else {
+            if scan.at == input.len() {
+                break Ok(());
             }
-            Some((code, value)) => {
-                if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
-                    return (Err(stop), scan.seen);
-                }
+            continue;
+        };
+        if growth.is_none() {
+            match ahead::look::<P, T>(input, scan.at, mode) {
+                Ok(found) => growth = Some(found),
+                Err(stop) => break Err(stop),
             }
         }
-    }
+        if const { P::TABLES.reappearing.is_none() } && value.changes() {
+            let is_boundary = scan.at == 0 || matches!(value.ready_text::<P>(), Some((_, 1.., _)));
+            break Err(Why::Changes.at(if is_boundary {
+                scan.at
+            } else {
+                segment::start::<P, T>(input, scan.at)
+            }));
+        }
+        if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
+            break Err(stop);
+        }
+    };
+    (result, Resume { at: scan.at, seen: scan.seen, growth: growth.unwrap_or(0) })
 }
 
-#[derive(Clone, Copy)]
-struct Scan {
-    at: usize,
-    /// The union of the values so far.
-    seen: u32,
-    previous: Value,
-}
-
-impl Scan {
+impl Progress {
     /// Passes over stable characters that do not interact, at one lookup each. Returns the
     /// character that it stopped at and its value, if there is one.
     #[inline(always)]
@@ -68,11 +72,6 @@ impl Scan {
         obstacle
     }
 
-    #[inline(always)]
-    fn pass(&mut self, len: usize, value: Value) {
-        (self.at, self.seen, self.previous) = (self.at + len, self.seen | value.0, value);
-    }
-
     /// Moves past the character that stopped a stretch, and any that go with it.
     #[inline(always)]
     fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
@@ -86,7 +85,8 @@ impl Scan {
         if const { P::TABLES.nfc.is_some() } && value.is_stable() {
             return self.pass_attached::<P, T>(input, c, value);
         }
-        if value.changes() || value.has(HEAD | TAIL) {
+        let has_segments = const { P::TABLES.reappearing.is_some() || !P::TABLES.has_plain_faults };
+        if has_segments && (value.changes() || value.has(HEAD | TAIL)) {
             return self.pass_segment::<P, T>(input, mode, value.as_output::<P>(code));
         }
         // Nothing can make another character of this one.
@@ -123,11 +123,11 @@ impl Scan {
         // A stretch passes at most one mark of a run.
         let (start, starter) =
             if follows_mark { (before, input.char_before(before)) } else { (self.at, last) };
-        let passed = reorder::pass_marks::<P, T>(input, start, starter);
+        let passed = pass_marks::<P, T>(input, start, starter);
         let passed = passed.ok_or_else(|| {
             Why::Changes.at(segment::start::<P, T>(input, start - starter.map_or(0, T::width)))
         })?;
-        *self = Self { at: passed.at, seen: self.seen | passed.seen, previous: Value::INERT };
+        *self = Self { seen: self.seen | passed.seen, ..passed };
         Ok(())
     }
 
@@ -146,11 +146,52 @@ impl Scan {
         let mut expected = Expected::new(input.part(start..input.len()));
         let end = segment::prepare::<P, T>(input, mode, start, |c, place| _ = expected.compare(c, place))?;
         if expected.matches(end.at - start) {
-            *self = Self { at: end.at, seen: self.seen | end.seen, previous: Value::INERT };
+            *self = Self { seen: self.seen | end.seen, ..end };
             return Ok(());
         }
         // A later change can undo this one: `'a' => "", 'b' => "ab"` leaves `ab` as it is.
         let may_be_undone = const { P::TABLES.reappearing.is_some() } && exact::stays::<P, T>(input);
         Err(if may_be_undone { Why::Doubt } else { Why::Changes }.at(start))
     }
+}
+
+/// Passes over the stable marks from `start`, which follow `starter`, unless one of them moves or composes.
+#[inline(never)]
+fn pass_marks<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    start: usize,
+    starter: Option<char>,
+) -> Option<Progress> {
+    let (mut at, mut seen, mut reached) = (start, 0, 0);
+    while let Some(c) = input.char_at(at) {
+        let value = Value::of::<P>(c.into());
+        if !value.is_stable() || !value.has(TAIL_MARK) {
+            // This spares a walk back to the start of the run.
+            let goes_on = const { P::TABLES.reappearing.is_none() }
+                && value.changes()
+                && !segment::is_boundary::<P, T>(input, at);
+            if goes_on {
+                return None;
+            }
+            break;
+        }
+        let mark = Mark::new::<P>(c, value);
+        // A mark of its own class keeps it from the starter.
+        let is_free = mark.class() > reached && mark.may_compose();
+        if mark.class() < reached || (is_free && starter.is_some_and(|starter| composes::<P>(starter, mark)))
+        {
+            return None;
+        }
+        (at, seen, reached) = (at + T::width(c), seen | value.0, mark.class());
+    }
+    Some(Progress { at, seen, previous: Value::INERT })
+}
+
+/// Whether `mark` composes with `starter`, before any marks of higher classes that this holds.
+#[inline(never)]
+fn composes<P: Compiled>(mut starter: char, mark: Mark) -> bool {
+    while let Some((rest, _)) = marks::peel::<P>(starter).filter(|(_, held)| held.class() > mark.class()) {
+        starter = rest;
+    }
+    marks::compose::<P>(starter, mark.c()).is_some()
 }

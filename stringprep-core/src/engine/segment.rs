@@ -1,12 +1,11 @@
 //! The full algorithm for mapping and normalization, one segment after another.
 
 use super::pieces::{Order, Outlet, Piece, Pieces, Sink};
-use super::stop::{Culprit, Stop, Why};
+use super::stop::{Culprit, Progress, Stop, Why};
 use super::tables::{Becomes, Compiled, Value};
 use super::{marks, run};
 use crate::generated::layout::value::{HEAD, HEAD_COMPOSES, RESTLESS, TAIL_MARK};
 use crate::mode::Mode;
-use crate::pipeline::Resume;
 use crate::text::Text;
 
 /// Maps and normalizes from the boundary `start`, and returns where it stopped: at the end, at an
@@ -83,8 +82,8 @@ pub fn start<P: Compiled, T: Text + ?Sized>(input: &T, mut at: usize) -> usize {
     at
 }
 
-#[inline(always)]
-fn is_boundary<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> bool {
+#[inline(never)]
+pub fn is_boundary<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> bool {
     let Some(c) = input.char_at(at) else { return true };
     let value = Value::of::<P>(c.into());
     let first = match value.becomes::<P>() {
@@ -99,20 +98,7 @@ fn is_boundary<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> bool {
     !Value::of_output::<P>(first).has(HEAD)
 }
 
-/// Where the segment that holds `at` starts, and the length of the output for its part before `at`.
-#[inline(always)]
-pub fn open_part<P: Compiled, T: Text + ?Sized>(input: &T, at: usize) -> (usize, usize) {
-    let (start, mut length) = (start::<P, T>(input, at), 0);
-    if start < at {
-        normalize::<P, T>(input.part(0..at), start, Order::Any, &mut |piece, _| {
-            length += T::width(piece.c);
-            true
-        });
-    }
-    (start, length)
-}
-
-/// Maps, normalizes and screens the one segment at `start`, for a fast loop. `take` gets each output
+/// Maps, normalizes and screens the one segment at `start`. `take` gets each output
 /// character and its place, in any order.
 #[inline(always)]
 pub fn prepare<P: Compiled, T: Text + ?Sized>(
@@ -120,7 +106,7 @@ pub fn prepare<P: Compiled, T: Text + ?Sized>(
     mode: Mode,
     start: usize,
     mut take: impl FnMut(char, usize),
-) -> Result<Resume, Stop> {
+) -> Result<Progress, Stop> {
     let (mut seen, mut refused) = (0, None);
     let end = normalize::<P, T>(input, start, Order::Any, &mut |piece, place| {
         if piece.value.is_refused::<P>(mode) || piece.value.has(RESTLESS) {
@@ -133,7 +119,7 @@ pub fn prepare<P: Compiled, T: Text + ?Sized>(
     match refused {
         Some(Culprit { c, origin, .. }) => Err(Why::Refused(c).at(origin)),
         None if end == start => Err(Why::Unpaired.at(end)),
-        None => Ok(Resume { at: end, seen }),
+        None => Ok(Progress { at: end, seen, previous: Value::INERT }),
     }
 }
 

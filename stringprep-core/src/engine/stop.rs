@@ -1,4 +1,4 @@
-//! How a loop gives up, and the error that comes of it.
+//! How far a loop has come, how it gives up, and the error that comes of it.
 
 use super::pieces::Piece;
 use super::tables::{Compiled, Value};
@@ -6,6 +6,25 @@ use crate::error::{Error, ErrorKind};
 use crate::generated::layout::value;
 use crate::generated::unicode::VERSION_NAME;
 use crate::text::Text;
+
+/// How far a loop has come.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    /// The offset in the input.
+    pub at: usize,
+    /// The union of the output's values so far, or more.
+    pub seen: u32,
+    /// The value of the output's last character, or one that is as safe to go on with.
+    pub previous: Value,
+}
+
+impl Progress {
+    /// Moves past `len` units, whose output ends in a character with `value`.
+    #[inline(always)]
+    pub fn pass(&mut self, len: usize, value: Value) {
+        (self.at, self.seen, self.previous) = (self.at + len, self.seen | value.0, value);
+    }
+}
 
 /// Why a loop gave up, and where in the input. Unlike an [`Error`], it travels in two registers.
 #[derive(Clone, Copy)]
@@ -22,7 +41,7 @@ pub enum Why {
     Refused(char),
     /// A surrogate is unpaired.
     Unpaired,
-    /// The output has no room for the segment that starts here, and ends before it.
+    /// The output has no room to go on in.
     Full,
     /// The fast loops cannot tell.
     Doubt,
@@ -42,7 +61,7 @@ impl Stop {
         let (never_doubts, is_final) = const {
             // A later step may yet remove a refused character, or replace it.
             let is_final = !P::TABLES.collapse && P::TABLES.rounds_room.is_none();
-            (is_final && P::TABLES.reappearing.is_none(), is_final)
+            (is_final && P::TABLES.has_plain_faults && P::TABLES.reappearing.is_none(), is_final)
         };
         match self.why {
             Why::Refused(c) if is_final => Some(refusal::<P, T>(c, self.at)),

@@ -28,6 +28,8 @@ pub struct Tables {
     pub bidi: bool,
     /// Whether it trims spaces, and leaves one of each inner run.
     pub collapse: bool,
+    /// Whether every refused character of an output is in the input, where it interacts with nothing.
+    pub has_plain_faults: bool,
     /// The lengths that it allows, in bytes of UTF-8, and those in words.
     pub length: Option<(RangeInclusive<usize>, &'static str)>,
     /// The most bytes that one byte can become.
@@ -160,6 +162,13 @@ impl Value {
         }
     }
 
+    /// The value of a character that normalization has made from stable ones, if it is stable too.
+    #[inline(always)]
+    pub fn of_normalized<P: Compiled>(c: char) -> Option<Self> {
+        Some(Self::of_output::<P>(c))
+            .filter(|value| const { P::TABLES.has_plain_faults } || value.is_stable())
+    }
+
     /// Whether this has any of `bits`. It must not be the value of a character that changes.
     #[inline(always)]
     pub fn has(self, bits: u32) -> bool {
@@ -191,8 +200,14 @@ impl Value {
     /// Whether an output character with this value is refused.
     #[inline(always)]
     pub fn is_refused<P: Compiled>(self, mode: Mode) -> bool {
+        self.has(Self::refusals::<P>(mode))
+    }
+
+    /// The bits that refuse. As a number, it is also how many values from `PROHIBITED` up have one of them.
+    #[inline(always)]
+    pub fn refusals<P: Compiled>(mode: Mode) -> u32 {
         let strict = const { P::TABLES.strict_queries } || mode == Mode::Stored;
-        self.has(value::PROHIBITED | if strict { value::UNASSIGNED } else { 0 })
+        value::PROHIBITED | if strict { value::UNASSIGNED } else { 0 }
     }
 
     /// The one character that this becomes, if it is of that kind.
@@ -221,6 +236,19 @@ impl Value {
             const { P::TABLES.pool }.get((self.0 - value::TEXT) as usize..).unwrap_or_default().chars();
         let length = rest.next().unwrap_or_default();
         rest.as_str().get(..length as usize).unwrap_or_default()
+    }
+
+    /// The room that the text which this becomes may take: twice its length, if it may have to be sorted.
+    #[inline(always)]
+    pub fn room_for_text<P: Compiled>(self) -> usize {
+        let before = self.0.wrapping_sub(value::TEXT + 1) as usize;
+        match const { P::TABLES.pool }.as_bytes().get(before..before + 2) {
+            Some(&[_, 0x80..=0xFF]) if const { P::TABLES.utf8_growth * 4 >= 0x80 } => {
+                2 * self.text::<P>().len()
+            }
+            Some(&[flags, len]) => usize::from(len) << u8::from(flags == 0),
+            _ => 0,
+        }
     }
 
     /// If this becomes a text that can simply be copied: the pool from that on, its length, and its

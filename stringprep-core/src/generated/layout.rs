@@ -69,6 +69,8 @@ pub mod value {
 pub mod text {
     /// The text is stable and normalized, starts at a boundary and has under 128 bytes. It can be copied.
     pub const READY: u32 = 1 << 5;
+    /// A ready text ends in fewer marks than this, so that they can be sorted on the stack with those that follow.
+    pub const MOST_TRAILING_MARKS: usize = 15;
     /// A short text is copied together with what follows it, this many bytes in all. The pool ends in padding for that.
     pub const SHORT: usize = 32;
 }

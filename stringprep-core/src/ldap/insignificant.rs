@@ -142,8 +142,13 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
         let is_space = |unit: Option<&T::Unit>| unit == Some(&b' '.into());
         let lacks_space = (Self::OPENS && !is_space(input.units().first()))
             || (Self::CLOSES && !is_space(input.units().last()));
-        if lacks_space || Engine::<R::Steps>::check(input, mode)?.is_some() {
-            return Ok(Some(Resume::START));
+        let change = if lacks_space {
+            Some(Engine::<R::Steps>::start(input, mode)?)
+        } else {
+            Engine::<R::Steps>::check(input, mode)?
+        };
+        if let Some(Resume { growth, .. }) = change {
+            return Ok(Some(Resume { growth: growth.saturating_mul(3), ..Resume::START }));
         }
         let mut expected = input.characters().skip(Self::OPENS.into()).map(|(_, c)| c);
         let stays = (input.len() > 0 && Self::first_candidate(input).is_none())

@@ -27,7 +27,7 @@ fn prepare<P: Profile + Compiled>(text: &str) -> Result<Cow<'_, str>, Error> {
         None => Err(Error::new(ErrorKind::Empty)),
         Some(mark) if is_mark(mark) => {
             let error = Error::refusal(ErrorKind::Prohibited, mark, "a combining mark at the start");
-            Err(error.at::<str>(exact::origin::<P, str>(text, 0, 0)))
+            Err(error.at::<str>(exact::origin::<P, str>(text, 0)))
         }
         Some(_) => Ok(prepared),
     }

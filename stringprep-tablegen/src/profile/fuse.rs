@@ -43,6 +43,20 @@ impl Fused {
     pub fn stretch(&self, c: char) -> &Stretch {
         &self.stretches[self.stretches.partition_point(|stretch| stretch.start <= c.into()) - 1]
     }
+
+    /// Whether mapping and normalization neither make a refused character nor take one away.
+    pub fn has_plain_faults(&self) -> bool {
+        let is_stable = |stretch: &Stretch| stretch.output.is_some_and(|output| output < value::UNSTABLE);
+        self.stretches.iter().all(|stretch| {
+            let interacts = stretch.output.is_some_and(|output| output & (value::HEAD | value::TAIL) != 0);
+            (is_stable(stretch) || !interacts)
+                && match &stretch.change {
+                    Some(Change::Text(text)) => text.iter().all(|&c| is_stable(self.stretch(c))),
+                    Some(Change::Sigma) => false,
+                    None => true,
+                }
+        })
+    }
 }
 
 /// A character that the profile maps or decomposes.

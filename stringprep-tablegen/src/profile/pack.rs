@@ -105,6 +105,7 @@ fn runs(fused: &Fused, mut value: impl FnMut(&Stretch) -> u32) -> Vec<Run> {
 fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
     let Plan { compact, secret, bidi, collapse, .. } = plan;
     let strict_queries = plan.unassigned == Unassigned::Deny;
+    let has_plain_faults = plan.class.is_none() && fused.has_plain_faults();
     let length = option(plan.length.as_ref().map(|allowed| {
         let end = |&end: &u64| {
             if end == u64::MAX {
@@ -127,6 +128,7 @@ fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
         strict_queries: #strict_queries,
         bidi: #bidi,
         collapse: #collapse,
+        has_plain_faults: #has_plain_faults,
         length: #length,
         utf8_growth: #utf8_growth,
         utf16_growth: #utf16_growth,
@@ -204,6 +206,8 @@ impl Pool<'_> {
         match text.iter().map(|&c| self.stable(c)).collect::<Option<Vec<u32>>>() {
             Some(values)
                 if values.first().is_none_or(|first| first & value::HEAD == 0)
+                    && values.iter().rev().take_while(|&value| value & value::TAIL_MARK != 0).count()
+                        < text::MOST_TRAILING_MARKS
                     && String::from_iter(text).len() < 0x80 =>
             {
                 let tail = values.last().map_or(0, |last| last & value::TAIL);

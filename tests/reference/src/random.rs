@@ -66,6 +66,37 @@ pub fn string(rng: &mut Rng) -> String {
     padded(rng, text)
 }
 
+/// A few parts, most of them repeated: long runs of marks in and out of order, between starters of each direction.
+pub fn long_string(rng: &mut Rng) -> String {
+    static MARKS: LazyLock<Vec<char>> = LazyLock::new(|| {
+        let composing =
+            "0300 0301 0302 0304 0308 0313 031B 0323 0327 0328 0338 0345 0653 0654 0655 093C 0DCA 3099";
+        from_hex(&format!("{composing} 0316 0334 05B0 05BC 20D0 1D165 1D166 1D16D 0340 0344 0F73 FF9E 00AD"))
+            .chars()
+            .collect()
+    });
+    let starters = "05D0 0627 FDFA FB2C 0031 0061 0041 03B1 1F82 1EBF 01D6 30AB 3300 0CC6 0CC2 0CD5 0C46 0C56 1D160 00A8 0020";
+    let starters = Vec::from_iter(from_hex(starters).chars());
+    let mut text = String::new();
+    for _ in 0..rng.usize(1..8) {
+        let count = pick(rng, &[1, 1, 2, 4, 14, 15, 16, 40, 70]);
+        let few =
+            |rng: &mut Rng, pool: &[char]| Vec::from_iter((0..rng.usize(1..5)).map(|_| pick(rng, pool)));
+        match rng.u8(..12) {
+            0 => text += &small_string(rng),
+            1 | 2 => text += &String::from_iter(few(rng, &starters)).repeat(count.min(16)),
+            3..=5 => text.push(pick(rng, &starters)),
+            6..=8 => text.extend(std::iter::repeat_n(pick(rng, &MARKS), count)),
+            9 => text.extend((0..count).map(|_| pick(rng, &MARKS))),
+            _ => {
+                let marks = few(rng, &MARKS);
+                text.extend((0..count).map(|_| pick(rng, &marks)));
+            }
+        }
+    }
+    text
+}
+
 /// A string from the characters that [`declaration`] makes rules about.
 pub fn small_string(rng: &mut Rng) -> String {
     let text = (0..rng.usize(..6)).map(|_| pick(rng, &SMALL_POOL)).collect();

@@ -63,6 +63,21 @@ pub fn window<T: Text + ?Sized>(input: &T, at: usize) -> &T {
     }
 }
 
+/// Whether `text` is ASCII, and at least a [`WINDOW`] of it.
+#[inline(always)]
+pub fn is_long_ascii<T: Text + ?Sized>(text: &T) -> bool {
+    let has_none_above =
+        |units: &[T::Unit]| units.iter().fold(0.into(), |union: T::Unit, &unit| union | unit).into() < 0x80;
+    let mut rest = text.units();
+    while let Some((chunk, after)) = rest.split_first_chunk::<WINDOW>() {
+        if !has_none_above(chunk) {
+            return false;
+        }
+        rest = after;
+    }
+    text.units().last_chunk::<WINDOW>().is_some_and(|chunk| has_none_above(chunk))
+}
+
 /// Units as bytes. What is not ASCII stays so.
 #[inline(always)]
 fn narrow<U: Copy + Into<u32>, const N: usize>(units: &[U; N]) -> [u8; N] {

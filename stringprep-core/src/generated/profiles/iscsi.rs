@@ -24,6 +24,7 @@ impl crate::__private::Compiled for Iscsi {
         strict_queries: false,
         bidi: true,
         collapse: false,
+        has_plain_faults: false,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,

@@ -24,6 +24,7 @@ impl crate::__private::Compiled for LdapExactSteps {
         strict_queries: true,
         bidi: false,
         collapse: false,
+        has_plain_faults: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,

@@ -24,6 +24,7 @@ impl crate::__private::Compiled for Nfs4Cs {
         strict_queries: false,
         bidi: false,
         collapse: false,
+        has_plain_faults: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,

@@ -28,6 +28,7 @@ impl crate::__private::Compiled for Nickname {
         strict_queries: true,
         bidi: false,
         collapse: true,
+        has_plain_faults: false,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",

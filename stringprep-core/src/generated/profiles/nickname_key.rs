@@ -27,6 +27,7 @@ impl crate::__private::Compiled for NicknameKey {
         strict_queries: true,
         bidi: false,
         collapse: true,
+        has_plain_faults: false,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",

@@ -27,6 +27,7 @@ impl crate::__private::Compiled for OpaqueString {
         strict_queries: true,
         bidi: false,
         collapse: false,
+        has_plain_faults: false,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",

@@ -24,6 +24,7 @@ impl crate::__private::Compiled for PlainNfc {
         strict_queries: false,
         bidi: false,
         collapse: false,
+        has_plain_faults: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
         utf16_growth: 4,

@@ -25,6 +25,7 @@ impl crate::__private::Compiled for PostgresScreen {
         strict_queries: true,
         bidi: true,
         collapse: false,
+        has_plain_faults: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,

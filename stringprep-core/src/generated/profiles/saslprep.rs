@@ -25,6 +25,7 @@ impl crate::__private::Compiled for Saslprep {
         strict_queries: false,
         bidi: true,
         collapse: false,
+        has_plain_faults: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,

@@ -26,6 +26,7 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         strict_queries: true,
         bidi: true,
         collapse: false,
+        has_plain_faults: false,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",

@@ -26,6 +26,7 @@ impl crate::__private::Compiled for XmppLocalpart {
         strict_queries: true,
         bidi: true,
         collapse: false,
+        has_plain_faults: false,
         length: ::core::option::Option::Some((1..=1023, "1 to 1023 bytes")),
         utf8_growth: 3,
         utf16_growth: 4,
