@@ -58,6 +58,8 @@ pub mod value {
     /// From here up: it becomes the [text](super::text) at this offset in the profile's pool.
     /// This leaves room in 16 bits for the unified ideographs above, and for 23 KB of texts.
     pub const TEXT: u32 = SINGLE + 0xA000;
+    /// It is mapped to nothing. Unless the profile is compact, the pool starts with the empty text.
+    pub const NOTHING: u32 = TEXT + 1;
 }
 
 /// A text in a profile's pool. A character that gives its length in bytes comes first.
@@ -65,7 +67,7 @@ pub mod value {
 /// Unless the profile is compact, an ASCII character precedes that. It is zero, or this flag with
 /// the union of the text's [`SUMMARY`](value::SUMMARY) bits and its last character's tail.
 pub mod text {
-    /// The text is stable and normalized, starts at a boundary and has under 128 bytes. It can be copied.
+    /// The text is stable and normalized, starts at a boundary and has from 1 to 127 bytes. It can be copied.
     pub const READY: u32 = 1 << 5;
     /// A ready text ends in fewer marks than this, so that they can be sorted on the stack with those that follow.
     pub const MOST_TRAILING_MARKS: usize = 15;

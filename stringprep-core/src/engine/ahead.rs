@@ -9,6 +9,9 @@ use crate::generated::layout::value::{PROHIBITED, TEXT};
 use crate::mode::Mode;
 use crate::text::Text;
 
+/// That of U+FDFA, in bytes. Only a declared replacement can be longer, and then it takes a second attempt.
+const LONGEST_TEXT: usize = 33;
+
 /// How many more units than usual the output for the text from `at` may need, or zero if that is
 /// short or ASCII. No fault may precede `at`, nor come of what does.
 #[inline(always)]
@@ -24,22 +27,19 @@ fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, at: usize, mode: Mode) -> 
     }
     // Unless faults are plain, an earlier one could come of text that shows none.
     let refused = if const { P::TABLES.has_plain_faults } { Value::refusals::<P>(mode) } else { 0 };
-    // Marks need room to be sorted in.
-    let mut growth = (input.len() - at) as u64 / 2;
+    let mut texts = 0usize;
     let end = input.visit(
         at,
         #[inline(always)]
         |character| {
             let value = Value::of_visited::<P, T>(&character);
-            if value.0 >= TEXT {
-                growth += value.room_for_text::<P>() as u64;
-                return true;
-            }
+            texts += usize::from(value.0 >= TEXT);
             value.0.wrapping_sub(PROHIBITED) >= refused
         },
     );
     if end < input.len() {
         return Err(input.char_at(end).map_or(Why::Unpaired, Why::Refused).at(end));
     }
-    Ok(growth.try_into().unwrap_or(usize::MAX))
+    // Marks need room to be sorted in.
+    Ok(texts.saturating_mul(LONGEST_TEXT).saturating_add((input.len() - at) / 2))
 }

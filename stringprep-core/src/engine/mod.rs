@@ -211,7 +211,8 @@ impl<P: Compiled> Pipeline for Engine<P> {
             let value = Value::of::<P>(c.into());
             match value.becomes::<P>() {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
-                Becomes::Text(_) => value.room_for_text::<P>() + DECOMPOSED,
+                Becomes::Text(text) if value.ready_text::<P>().is_some() => text.len() + DECOMPOSED,
+Becomes::Text(text) => 2 * text.len() + DECOMPOSED,
                 _ => 4 + DECOMPOSED,
             }
         };

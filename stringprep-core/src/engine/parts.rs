@@ -10,7 +10,7 @@ use crate::text::Text;
 pub enum Part {
     /// A character, and its value as a part of an output.
     Character(char, Value),
-    /// What [`Value::ready_text`] returns. It is not empty.
+    /// What [`Value::ready_text`] returns.
     Ready(&'static str, usize, Value),
 }
 
@@ -53,8 +53,8 @@ impl<P: Compiled, T: Text + ?Sized> Iterator for Parts<'_, P, T> {
             if !value.changes() {
                 return Some(Part::Character(c, value));
             }
+            if value.vanishes() { continue; }
             match value.ready_text::<P>() {
-                Some((_, 0, _)) => {}
                 Some((text, len, value)) => return Some(Part::Ready(text, len, value)),
                 None => match value.becomes::<P>() {
                     Becomes::Single(c) => break c,

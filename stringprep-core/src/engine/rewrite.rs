@@ -143,11 +143,7 @@ impl Rewrite {
         value: Value,
         output: &mut Writer<'_, T>,
     ) -> bool {
-        match value.ready_text::<P>() {
-            Some((_, 0, _)) => true,
-            Some((text, len, value)) => output.push_short(text, len) && self.wrote(0, value),
-            None => false,
-        }
+value.vanishes() || value.ready_text::<P>().is_some_and(|(text, len, value)| output.push_short(text, len) && self.wrote(0, value))
     }
 
     /// Joins a jamo to the last character by arithmetic alone. `value` is that of every syllable.

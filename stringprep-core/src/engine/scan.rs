@@ -33,7 +33,7 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(),
             }
         }
         if const { P::TABLES.reappearing.is_none() } && value.changes() {
-            let is_boundary = scan.at == 0 || matches!(value.ready_text::<P>(), Some((_, 1.., _)));
+            let is_boundary = scan.at == 0 || value.ready_text::<P>().is_some();
             break Err(Why::Changes.at(if is_boundary {
                 scan.at
             } else {

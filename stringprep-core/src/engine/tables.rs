@@ -210,6 +210,12 @@ impl Value {
         value::PROHIBITED | if strict { value::UNASSIGNED } else { 0 }
     }
 
+    /// Whether this is mapped to nothing. A compact profile does not say so in this way.
+    #[inline(always)]
+    pub fn vanishes(self) -> bool {
+        self.0 == value::NOTHING
+    }
+
     /// The one character that this becomes, if it is of that kind.
     #[inline(always)]
     pub fn single(self) -> Option<char> {
@@ -236,19 +242,6 @@ impl Value {
             const { P::TABLES.pool }.get((self.0 - value::TEXT) as usize..).unwrap_or_default().chars();
         let length = rest.next().unwrap_or_default();
         rest.as_str().get(..length as usize).unwrap_or_default()
-    }
-
-    /// The room that the text which this becomes may take: twice its length, if it may have to be sorted.
-    #[inline(always)]
-    pub fn room_for_text<P: Compiled>(self) -> usize {
-        let before = self.0.wrapping_sub(value::TEXT + 1) as usize;
-        match const { P::TABLES.pool }.as_bytes().get(before..before + 2) {
-            Some(&[_, 0x80..=0xFF]) if const { P::TABLES.utf8_growth * 4 >= 0x80 } => {
-                2 * self.text::<P>().len()
-            }
-            Some(&[flags, len]) => usize::from(len) << u8::from(flags == 0),
-            _ => 0,
-        }
     }
 
     /// If this becomes a text that can simply be copied: the pool from that on, its length, and its

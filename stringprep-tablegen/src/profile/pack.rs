@@ -30,6 +30,9 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
 
     let mut pool =
         Pool { fused: &fused, has_flags: !plan.compact, texts: String::new(), offsets: HashMap::new() };
+    if !plan.compact {
+        assert_eq!(value::TEXT + pool.offset(&[]), value::NOTHING);
+    }
     let mut values = runs(&fused, |stretch| pool.value(stretch));
     let value_at = |code| values[values.partition_point(|run| run.start <= code) - 1].value;
     let ascii = ascii::fields(&Vec::from_iter((0..0x80).map(value_at)), plan.compact, statics);
@@ -205,7 +208,7 @@ impl Pool<'_> {
     fn flags(&self, text: &[char]) -> u8 {
         match text.iter().map(|&c| self.stable(c)).collect::<Option<Vec<u32>>>() {
             Some(values)
-                if values.first().is_none_or(|first| first & value::HEAD == 0)
+                if values.first().is_some_and(|first| first & value::HEAD == 0)
                     && values.iter().rev().take_while(|&value| value & value::TAIL_MARK != 0).count()
                         < text::MOST_TRAILING_MARKS
                     && String::from_iter(text).len() < 0x80 =>

@@ -31,11 +31,11 @@ impl crate::__private::Compiled for LdapExactSteps {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
-        ascii: &super::data::DATA_99,
+        ascii: &super::data::DATA_98,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_100,
+            bytes: &super::data::DATA_99,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -51,15 +51,15 @@ impl crate::__private::Compiled for LdapExactSteps {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_101,
+                bytes: &super::data::DATA_100,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_102,
+                bytes: &super::data::DATA_101,
             },
         ]),
-        pool: super::data::DATA_103,
+        pool: super::data::DATA_35,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -71,7 +71,7 @@ impl crate::__private::Compiled for LdapExactSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_104,
+        rule_ranges: &super::data::DATA_102,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

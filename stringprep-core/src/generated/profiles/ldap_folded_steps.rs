@@ -31,11 +31,11 @@ impl crate::__private::Compiled for LdapFoldedSteps {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_105,
+        ascii: &super::data::DATA_103,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_106,
+            bytes: &super::data::DATA_104,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -51,15 +51,15 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_107,
+                bytes: &super::data::DATA_105,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_108,
+                bytes: &super::data::DATA_106,
             },
         ]),
-        pool: super::data::DATA_109,
+        pool: super::data::DATA_107,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
@@ -71,7 +71,7 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_104,
+        rule_ranges: &super::data::DATA_102,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -59,7 +59,7 @@ impl crate::__private::Compiled for Nfs4Cs {
                 bytes: &super::data::DATA_40,
             },
         ]),
-        pool: super::data::DATA_41,
+        pool: super::data::DATA_30,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
@@ -73,7 +73,7 @@ impl crate::__private::Compiled for Nfs4Cs {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_42,
+        rule_ranges: &super::data::DATA_41,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

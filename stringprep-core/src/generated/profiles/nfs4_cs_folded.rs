@@ -31,11 +31,11 @@ impl crate::__private::Compiled for Nfs4CsFolded {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 64u8), (91u8, 127u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_43,
+        ascii: &super::data::DATA_42,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_44,
+            bytes: &super::data::DATA_43,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -46,20 +46,20 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_45,
+                bytes: &super::data::DATA_44,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_46,
+                bytes: &super::data::DATA_45,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_47,
+                bytes: &super::data::DATA_46,
             },
         ]),
-        pool: super::data::DATA_48,
+        pool: super::data::DATA_47,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
@@ -73,7 +73,7 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_42,
+        rule_ranges: &super::data::DATA_41,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

@@ -31,11 +31,11 @@ impl crate::__private::Compiled for Nfs4MixedPrefix {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_49,
+        ascii: &super::data::DATA_48,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_50,
+            bytes: &super::data::DATA_49,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {

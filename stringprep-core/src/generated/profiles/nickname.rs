@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 78815 bytes.
+/// - **Tables:** 78817 bytes.
 pub struct Nickname;
 #[automatically_derived]
 impl crate::Profile for Nickname {
@@ -42,17 +42,22 @@ impl crate::__private::Compiled for Nickname {
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_80,
+            bytes: &super::data::DATA_79,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_80,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_81,
             },
             crate::__private::Stage {
@@ -60,34 +65,29 @@ impl crate::__private::Compiled for Nickname {
                 width: 2,
                 bytes: &super::data::DATA_82,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_83,
-            },
         ]),
-        pool: super::data::DATA_84,
+        pool: super::data::DATA_83,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_57,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_79,
+                    bytes: &super::data::DATA_78,
                 },
             ]),
         ),
@@ -95,7 +95,7 @@ impl crate::__private::Compiled for Nickname {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_66,
+        rule_ranges: &super::data::DATA_65,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

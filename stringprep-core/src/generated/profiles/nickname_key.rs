@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 89804 bytes.
+/// - **Tables:** 89806 bytes.
 pub struct NicknameKey;
 #[automatically_derived]
 impl crate::Profile for NicknameKey {
@@ -37,21 +37,26 @@ impl crate::__private::Compiled for NicknameKey {
         rounds_room: ::core::option::Option::Some(4),
         plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_85,
+        ascii: &super::data::DATA_84,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_86,
+            bytes: &super::data::DATA_85,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_86,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_87,
             },
             crate::__private::Stage {
@@ -59,34 +64,29 @@ impl crate::__private::Compiled for NicknameKey {
                 width: 2,
                 bytes: &super::data::DATA_88,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_89,
-            },
         ]),
-        pool: super::data::DATA_90,
+        pool: super::data::DATA_89,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_91,
+                    bytes: &super::data::DATA_90,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_92,
+                    bytes: &super::data::DATA_91,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_93,
+                    bytes: &super::data::DATA_92,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_94,
+                    bytes: &super::data::DATA_93,
                 },
             ]),
         ),
@@ -96,28 +96,28 @@ impl crate::__private::Compiled for NicknameKey {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_62,
+                    bytes: &super::data::DATA_61,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_62,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_65,
+                    bytes: &super::data::DATA_64,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_66,
+        rule_ranges: &super::data::DATA_65,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

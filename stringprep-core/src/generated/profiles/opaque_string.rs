@@ -13,7 +13,7 @@
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 61861 bytes.
+/// - **Tables:** 61863 bytes.
 pub struct OpaqueString;
 #[automatically_derived]
 impl crate::Profile for OpaqueString {
@@ -41,52 +41,52 @@ impl crate::__private::Compiled for OpaqueString {
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_73,
+            bytes: &super::data::DATA_72,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_74,
+                bytes: &super::data::DATA_73,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_75,
+                bytes: &super::data::DATA_74,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_76,
+                bytes: &super::data::DATA_75,
             },
         ]),
-        pool: super::data::DATA_77,
+        pool: super::data::DATA_76,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_57,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_79,
+                    bytes: &super::data::DATA_78,
                 },
             ]),
         ),
@@ -94,7 +94,7 @@ impl crate::__private::Compiled for OpaqueString {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_66,
+        rule_ranges: &super::data::DATA_65,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -10,7 +10,7 @@
 /// - **Prohibits:** nothing.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 38414 bytes.
+/// - **Tables:** 38416 bytes.
 pub struct PlainNfc;
 #[automatically_derived]
 impl crate::Profile for PlainNfc {
@@ -31,56 +31,56 @@ impl crate::__private::Compiled for PlainNfc {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_113,
+        ascii: &super::data::DATA_111,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_121,
+            bytes: &super::data::DATA_119,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_122,
+                bytes: &super::data::DATA_120,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_123,
+                bytes: &super::data::DATA_121,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_124,
+                bytes: &super::data::DATA_122,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_125,
+                bytes: &super::data::DATA_123,
             },
         ]),
-        pool: super::data::DATA_77,
+        pool: super::data::DATA_76,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_57,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_79,
+                    bytes: &super::data::DATA_78,
                 },
             ]),
         ),
@@ -88,7 +88,7 @@ impl crate::__private::Compiled for PlainNfc {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         rules: &[],
-        rule_ranges: &super::data::DATA_120,
+        rule_ranges: &super::data::DATA_118,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -36,7 +36,7 @@ impl crate::__private::Compiled for PostgresScreen {
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_110,
+            bytes: &super::data::DATA_108,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -52,15 +52,15 @@ impl crate::__private::Compiled for PostgresScreen {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_111,
+                bytes: &super::data::DATA_109,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_112,
+                bytes: &super::data::DATA_110,
             },
         ]),
-        pool: super::data::DATA_41,
+        pool: super::data::DATA_30,
         reappearing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 81087 bytes.
+/// - **Tables:** 81089 bytes.
 pub struct UsernameCaseMapped;
 #[automatically_derived]
 impl crate::Profile for UsernameCaseMapped {
@@ -36,21 +36,26 @@ impl crate::__private::Compiled for UsernameCaseMapped {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(91u8, 126u8), (33u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_51,
+        ascii: &super::data::DATA_50,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_52,
+            bytes: &super::data::DATA_51,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_53,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
@@ -58,34 +63,29 @@ impl crate::__private::Compiled for UsernameCaseMapped {
                 width: 2,
                 bytes: &super::data::DATA_55,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_56,
-            },
         ]),
-        pool: super::data::DATA_57,
+        pool: super::data::DATA_56,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_57,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_60,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_61,
+                    bytes: &super::data::DATA_60,
                 },
             ]),
         ),
@@ -95,28 +95,28 @@ impl crate::__private::Compiled for UsernameCaseMapped {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_62,
+                    bytes: &super::data::DATA_61,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_62,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_65,
+                    bytes: &super::data::DATA_64,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_66,
+        rule_ranges: &super::data::DATA_65,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 70468 bytes.
+/// - **Tables:** 70470 bytes.
 pub struct UsernameCasePreserved;
 #[automatically_derived]
 impl crate::Profile for UsernameCasePreserved {
@@ -36,21 +36,26 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         rounds_room: ::core::option::Option::None,
         plain_ascii: &[(33u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_67,
+        ascii: &super::data::DATA_66,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_68,
+            bytes: &super::data::DATA_67,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_68,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_69,
             },
             crate::__private::Stage {
@@ -58,34 +63,29 @@ impl crate::__private::Compiled for UsernameCasePreserved {
                 width: 2,
                 bytes: &super::data::DATA_70,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_71,
-            },
         ]),
-        pool: super::data::DATA_72,
+        pool: super::data::DATA_71,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_57,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_60,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_61,
+                    bytes: &super::data::DATA_60,
                 },
             ]),
         ),
@@ -93,7 +93,7 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_66,
+        rule_ranges: &super::data::DATA_65,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 81003 bytes.
+/// - **Tables:** 81005 bytes.
 pub struct XmppLocalpart;
 #[automatically_derived]
 impl crate::Profile for XmppLocalpart {
@@ -46,52 +46,52 @@ impl crate::__private::Compiled for XmppLocalpart {
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_95,
+            bytes: &super::data::DATA_94,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_53,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_55,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_96,
+                bytes: &super::data::DATA_95,
             },
         ]),
-        pool: super::data::DATA_97,
+        pool: super::data::DATA_96,
         reappearing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_57,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_58,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_60,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_61,
+                    bytes: &super::data::DATA_60,
                 },
             ]),
         ),
@@ -101,28 +101,28 @@ impl crate::__private::Compiled for XmppLocalpart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_62,
+                    bytes: &super::data::DATA_61,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_62,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_65,
+                    bytes: &super::data::DATA_64,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_98,
+        rule_ranges: &super::data::DATA_97,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
