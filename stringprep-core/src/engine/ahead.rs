@@ -12,34 +12,45 @@ use crate::text::Text;
 /// That of U+FDFA, in bytes. Only a declared replacement can be longer, and then it takes a second attempt.
 const LONGEST_TEXT: usize = 33;
 
-/// How many more units than usual the output for the text from `at` may need, or zero if that is
-/// short or ASCII. No fault may precede `at`, nor come of what does.
-#[inline(always)]
-pub fn look<P: Compiled, T: Text + ?Sized>(input: &T, at: usize, mode: Mode) -> Result<usize, Stop> {
-    if input.len() - at < ascii::WINDOW { Ok(0) } else { look_far::<P, T>(input, at, mode) }
+pub enum Sight {
+    /// Every character is stable and interacts with nothing. `seen` is the union of their values.
+    Calm { seen: u32 },
+    /// The first fault.
+    Fault(Stop),
+    /// The other loops must tell. The output may need this many units more than usual.
+    Work { growth: usize },
 }
 
+#[inline(always)]
+pub fn look<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
+    if input.len() < ascii::WINDOW { Sight::Work { growth: 0 } } else { look_far::<P, T>(input, mode) }
+}
+
+#[cold]
 #[inline(never)]
-fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, at: usize, mode: Mode) -> Result<usize, Stop> {
-    // The vector loop writes ASCII in less time than a look would take.
-    if ascii::is_long_ascii(input.part(at..input.len())) {
-        return Ok(0);
+fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
+    // The vector loops take ASCII in less time than a look would.
+    if ascii::is_long_ascii(input) {
+        return Sight::Work { growth: 0 };
     }
     // Unless faults are plain, an earlier one could come of text that shows none.
     let refused = if const { P::TABLES.has_plain_faults } { Value::refusals::<P>(mode) } else { 0 };
-    let mut texts = 0usize;
+    let (mut seen, mut texts) = (0, 0usize);
     let end = input.visit(
-        at,
+        0,
         #[inline(always)]
         |character| {
             let value = Value::of_visited::<P, T>(&character);
-            texts += usize::from(value.0 >= TEXT);
+            (seen, texts) = (seen | value.0, texts + usize::from(value.0 >= TEXT));
             value.0.wrapping_sub(PROHIBITED) >= refused
         },
     );
     if end < input.len() {
-        return Err(input.char_at(end).map_or(Why::Unpaired, Why::Refused).at(end));
+        Sight::Fault(input.char_at(end).map_or(Why::Unpaired, Why::Refused).at(end))
+    } else if Value(seen).is_stable_boundary() {
+        Sight::Calm { seen }
+    } else {
+        // Marks need room to be sorted in.
+        Sight::Work { growth: texts.saturating_mul(LONGEST_TEXT).saturating_add(input.len() / 2) }
     }
-    // Marks need room to be sorted in.
-    Ok(texts.saturating_mul(LONGEST_TEXT).saturating_add((input.len() - at) / 2))
 }

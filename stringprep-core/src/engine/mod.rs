@@ -52,6 +52,7 @@ pub mod nfc;
 
 use core::marker::PhantomData;
 
+use self::ahead::Sight;
 use self::pieces::Order;
 use self::stop::{Stop, Why};
 use self::tables::{Becomes, Compiled, Value};
@@ -105,9 +106,10 @@ impl<P: Compiled> Engine<P> {
     /// What `check` returns for a text that is sure to change, from its start.
     #[inline(always)]
     pub(crate) fn start<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Resume, Error> {
-        match ahead::look::<P, T>(input, 0, mode) {
-            Ok(growth) => Ok(Resume { growth, ..Resume::START }),
-            Err(stop) => stop.into_error::<P, T>().map_or(Ok(Resume::START), Err),
+        match ahead::look::<P, T>(input, mode) {
+            Sight::Calm { .. } => Ok(Resume::START),
+            Sight::Fault(stop) => stop.into_error::<P, T>().map_or(Ok(Resume::START), Err),
+            Sight::Work { growth } => Ok(Resume { growth, ..Resume::START }),
         }
     }
 
@@ -169,11 +171,18 @@ impl<P: Compiled> Pipeline for Engine<P> {
         if const { P::TABLES.compact } {
             return Self::check_exactly(input, mode);
         }
-        match scan::scan::<P, T>(input, mode) {
-            (Ok(()), end) if whole::has_loose_spaces::<P, T>(input, end.seen) => Ok(Some(end)),
-            (Ok(()), end) if whole::is_plain::<P, T>(input, end.seen) => Ok(None),
+        let (result, seen, growth) = match ahead::look::<P, T>(input, mode) {
+            Sight::Calm { seen } => (Ok(()), seen, 0),
+            Sight::Fault(stop) => (Err(stop), 0, 0),
+            Sight::Work { growth } => { let (result, seen) = scan::scan::<P, T>(input, mode); (result, seen, growth) }
+        };
+        match (result, seen) {
+            (Ok(()), seen) if whole::has_loose_spaces::<P, T>(input, seen) => {
+                Ok(Some(Resume { at: input.len(), seen, growth }))
+            }
+            (Ok(()), seen) if whole::is_plain::<P, T>(input, seen) => Ok(None),
             (Ok(()), _) => whole::judge::<P, T>(input).map(|()| None),
-            (Err(Stop { why: Why::Changes, at }), end) => Ok(Some(Resume { at, ..end })),
+            (Err(Stop { why: Why::Changes, at }), seen) => Ok(Some(Resume { at, seen, growth })),
             (Err(stop), _) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
         }
     }

@@ -4,47 +4,36 @@ use super::marks::{self, Mark};
 use super::segment::{self, Expected};
 use super::stop::{Progress, Stop, Why};
 use super::tables::{Compiled, Value};
-use super::{ahead, ascii, exact};
+use super::{ascii, exact};
 use crate::generated::layout::value::{HEAD, TAIL, TAIL_MARK};
 use crate::mode::Mode;
-use crate::pipeline::Resume;
 use crate::text::Text;
 
-/// Finds the point up to which mapping and normalization leave `input` as it is, and no character
-/// is refused. It succeeds if that is the end.
+/// Succeeds if mapping and normalization leave `input` as it is, and no character is refused.
+/// Also returns the union of the values that it has passed.
 #[inline(always)]
-pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(), Stop>, Resume) {
-    let (mut scan, mut growth) = (Progress { at: 0, seen: 0, previous: Value::INERT }, None);
-    let result = loop {
+pub fn scan<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> (Result<(), Stop>, u32) {
+    let mut scan = Progress { at: 0, seen: 0, previous: Value::INERT };
+    loop {
         let plain = ascii::plain_prefix::<P, T>(input, scan.at);
         if plain > 0 {
             scan.pass(plain, Value::ANY_ASCII);
         }
-        let Some((code, value)) = scan.stretch::<P, T>(ascii::window(input, scan.at)) else {
-            if scan.at == input.len() {
-                break Ok(());
+        match scan.stretch::<P, T>(ascii::window(input, scan.at)) {
+            None if scan.at == input.len() => return (Ok(()), scan.seen),
+            None => {}
+            Some((_, value)) if const { P::TABLES.reappearing.is_none() } && value.changes() => {
+                let is_boundary = scan.at == 0 || value.ready_text::<P>().is_some();
+                let start = if is_boundary { scan.at } else { segment::start::<P, T>(input, scan.at) };
+                return (Err(Why::Changes.at(start)), scan.seen);
             }
-            continue;
-        };
-        if growth.is_none() {
-            match ahead::look::<P, T>(input, scan.at, mode) {
-                Ok(found) => growth = Some(found),
-                Err(stop) => break Err(stop),
+            Some((code, value)) => {
+                if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
+                    return (Err(stop), scan.seen);
+                }
             }
         }
-        if const { P::TABLES.reappearing.is_none() } && value.changes() {
-            let is_boundary = scan.at == 0 || value.ready_text::<P>().is_some();
-            break Err(Why::Changes.at(if is_boundary {
-                scan.at
-            } else {
-                segment::start::<P, T>(input, scan.at)
-            }));
-        }
-        if let Err(stop) = scan.pass_obstacle::<P, T>(input, mode, code, value) {
-            break Err(stop);
-        }
-    };
-    (result, Resume { at: scan.at, seen: scan.seen, growth: growth.unwrap_or(0) })
+    }
 }
 
 impl Progress {
