@@ -26,7 +26,7 @@ pub mod value {
     /// The bits whose union over a string tells which steps on the whole string are due.
     pub const SUMMARY: u32 = DIRECTION | SPACE;
 
-    /// A starter that may compose with what follows, or is itself composed.
+    /// A starter that may compose with what follows, if need be once it is taken apart.
     pub const TAIL_COMPOSES: u32 = 1 << 3;
     /// A character with a combining class.
     pub const TAIL_MARK: u32 = 2 << 3;

@@ -31,6 +31,8 @@ pub struct Unicode {
     pub(crate) classes: BTreeMap<char, u8>,
     /// The primary composite of each pair.
     pub(crate) compositions: BTreeMap<(char, char), char>,
+    /// The pair of each primary composite.
+    composites: BTreeMap<char, (char, char)>,
     /// Head and tail of each character that has one, in the bits of [`value`].
     pub(crate) edges: BTreeMap<char, u32>,
 }
@@ -44,18 +46,28 @@ impl Unicode {
         let jamos = |range: std::ops::Range<u32>| range.filter_map(char::from_u32);
         let mut firsts: BTreeSet<char> = jamos(hangul::LEADING).collect();
         let mut seconds: BTreeSet<char> = jamos(hangul::VOWELS).chain(jamos(hangul::TRAILING)).collect();
-        for (&(first, second), &composite) in &compositions {
-            // A composite counts too: a mark of lower class can take it apart again.
-            firsts.extend([first, composite]);
+        for &(first, second) in compositions.keys() {
+            firsts.insert(first);
             seconds.insert(second);
         }
+        let composites: BTreeMap<char, (char, char)> = compositions.iter().map(|(&pair, &c)| (c, pair)).collect();
+        // A mark can take a composite apart, if it is of a lower class than one in there and composes with what precedes that.
+        let class = |c: char| classes.get(&c).copied().unwrap_or(0);
+        let comes_apart = |c: &char| {
+            let mut pairs = std::iter::successors(composites.get(c), |(rest, _)| composites.get(rest));
+            pairs.any(|&(rest, held)| {
+                let mut rivals = compositions.range((rest, char::MIN)..=(rest, char::MAX));
+                rivals.any(|(&(_, rival), _)| (1..class(held)).contains(&class(rival)))
+            })
+        };
+        firsts.extend(composites.keys().copied().filter(comes_apart));
         let mut edges: BTreeMap<char, u32> = firsts.into_iter().map(|c| (c, value::TAIL_COMPOSES)).collect();
         edges.extend(classes.keys().map(|&c| (c, value::HEAD_MARK | value::TAIL_MARK)));
         for second in seconds {
             let edge = edges.entry(second).or_default();
             *edge = *edge & value::TAIL | value::HEAD_COMPOSES;
         }
-        Self { decompositions, classes, compositions, edges }
+        Self { decompositions, classes, compositions, composites, edges }
     }
 
     /// Head and tail of a character that normalization leaves as it is.
@@ -64,6 +76,11 @@ impl Unicode {
             return value::TAIL_COMPOSES;
         }
         self.edges.get(&c).copied().unwrap_or(0)
+    }
+
+    /// Whether normalization can make `c` from other characters.
+    pub(crate) fn is_composite(&self, c: char) -> bool {
+        hangul::SYLLABLES.contains(&c.into()) || self.composites.contains_key(&c)
     }
 
     /// The combining class of `c`.

@@ -7,14 +7,14 @@ use crate::generated::layout::value::HEAD_COMPOSES;
 
 /// The rank of `c`'s combining class.
 #[inline(always)]
-fn class<P: Compiled>(c: char) -> u8 {
+pub fn class<P: Compiled>(c: char) -> usize {
     #[inline(never)]
     fn look_up<P: Compiled>(c: char) -> u8 {
         const { P::TABLES.nfc }.map_or(0, |nfc| nfc.class(c))
     }
     let common = const { P::TABLES.nfc }
         .and_then(|nfc| nfc.common.get(u32::from(c).wrapping_sub(COMMON.start) as usize));
-    if let Some(&class) = common { class } else { look_up::<P>(c) }
+    usize::from(if let Some(&class) = common { class } else { look_up::<P>(c) }) % 64
 }
 
 /// The primary composite of two characters.
@@ -23,11 +23,11 @@ pub fn compose<P: Compiled>(first: char, second: char) -> Option<char> {
     const { P::TABLES.nfc }?.compose(first.into(), second.into())
 }
 
-/// Takes the last mark off a composite. Returns the rest and the mark.
-#[inline(never)]
-pub fn peel<P: Compiled>(c: char) -> Option<(char, Mark)> {
+/// Takes the last mark off a composite, if its class is above `floor`. Returns the rest and the mark.
+#[inline(always)]
+pub fn peel<P: Compiled>(c: char, floor: usize) -> Option<(char, Mark)> {
     let (rest, mark) = const { P::TABLES.nfc }?.split(c)?;
-    Some((rest, Mark::new::<P>(mark, Value(HEAD_COMPOSES)))).filter(|(_, mark)| mark.class() != 0)
+    Some((rest, Mark::new::<P>(mark, Value(HEAD_COMPOSES)))).filter(|(_, mark)| mark.class() > floor)
 }
 
 /// A character below bit 21, then whether it may compose, and its class in the top byte.
@@ -40,8 +40,13 @@ impl Mark {
 
     #[inline(always)]
     pub fn new<P: Compiled>(c: char, value: Value) -> Self {
+        Self::of_class(c, value, class::<P>(c))
+    }
+
+    #[inline(always)]
+    pub fn of_class(c: char, value: Value, class: usize) -> Self {
         let may_compose = if value.has(HEAD_COMPOSES) { Self::MAY_COMPOSE } else { 0 };
-        Self(u32::from(class::<P>(c)) << 24 | may_compose | u32::from(c))
+        Self((class as u32) << 24 | may_compose | u32::from(c))
     }
 
     #[inline(always)]

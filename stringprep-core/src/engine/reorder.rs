@@ -9,7 +9,6 @@ use super::tables::{Compiled, Value};
 use crate::generated::layout::kind::MOST_MARKS;
 use crate::generated::layout::text::MOST_TRAILING_MARKS;
 use crate::generated::layout::value::{HEAD_COMPOSES, SUMMARY, TAIL_COMPOSES, TAIL_MARK};
-use crate::text::Text;
 use crate::writer::{Writable, Writer};
 
 pub struct Run {
@@ -51,16 +50,16 @@ impl Run {
             }
         }
         self.seen.0 |= value.0;
-        let mark = Mark::new::<P>(c, value);
+        let class = marks::class::<P>(c);
         if self.kept.as_slice().len() >= MOST_TRAILING_MARKS {
             let spilled = self.spilled.get_or_insert_with(Spilled::new);
-            let is_free = mark.may_compose() && spilled.lengths[mark.class()] == 0;
-            if !is_free || self.kept.count_of(mark.class()) >= MOST_MARKS {
-                spilled.count::<T>(mark);
+            let is_free = spilled.lengths[class] == 0 && value.has(HEAD_COMPOSES);
+            if !is_free || self.kept.count_of(class) >= MOST_MARKS {
+                spilled.count(class, T::width(c));
                 return output.push(c).then_some(()).ok_or(Why::Full);
             }
         }
-        self.kept.append(mark);
+        self.kept.append(Mark::of_class(c, value, class));
         Ok(())
     }
 
@@ -113,7 +112,7 @@ impl Run {
     #[inline(always)]
     fn compose<P: Compiled>(&mut self, mut starter: char) -> Option<char> {
         let lowest = self.kept.as_slice().first()?.class();
-        while let Some((rest, held)) = marks::peel::<P>(starter).filter(|(_, held)| held.class() > lowest) {
+        while let Some((rest, held)) = marks::peel::<P>(starter, lowest) {
             if const { !P::TABLES.has_plain_faults } {
                 self.seen.0 |= Value::of_normalized::<P>(held.c())?.0;
             }
@@ -142,10 +141,12 @@ impl Spilled {
     }
 
     #[inline(always)]
-    fn count<T: Text + ?Sized>(&mut self, mark: Mark) {
-        self.lengths[mark.class()] += T::width(mark.c());
-        self.classes |= 1 << mark.class();
-        self.is_sorted &= self.classes >> mark.class() == 1;
+    fn count(&mut self, class: usize, width: usize) {
+        self.lengths[class] += width;
+        if self.classes >> class != 1 {
+            self.is_sorted &= self.classes >> class == 0;
+            self.classes |= 1 << class;
+        }
     }
 
     /// Appends the `kept` marks and the `spilled` ones, class by class. Returns whether they fit.
@@ -181,7 +182,7 @@ impl Spilled {
         output: &mut Writer<'_, T>,
     ) -> bool {
         spilled.characters().all(|(_, c)| {
-            let place = &mut self.lengths[Mark::new::<P>(c, Value::INERT).class()];
+            let place = &mut self.lengths[marks::class::<P>(c)];
             output.put(core::mem::replace(place, *place + T::width(c)), c)
         })
     }

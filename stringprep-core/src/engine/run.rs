@@ -34,7 +34,7 @@ impl<'a, P: Compiled, T: Text + ?Sized> Run<'a, P, T> {
         if let Some(starter) = starter.as_mut().filter(|starter| starter.value.has(TAIL_COMPOSES)) {
             run.held_origin = starter.origin;
             for held in run.held.iter_mut().rev() {
-                let Some((rest, mark)) = marks::peel::<P>(starter.c) else { break };
+                let Some((rest, mark)) = marks::peel::<P>(starter.c, 0) else { break };
                 (starter.c, *held) = (rest, Some(mark.c()));
             }
         }

@@ -179,7 +179,7 @@ fn pass_marks<P: Compiled, T: Text + ?Sized>(
 /// Whether `mark` composes with `starter`, before any marks of higher classes that this holds.
 #[inline(never)]
 fn composes<P: Compiled>(mut starter: char, mark: Mark) -> bool {
-    while let Some((rest, _)) = marks::peel::<P>(starter).filter(|(_, held)| held.class() > mark.class()) {
+    while let Some((rest, _)) = marks::peel::<P>(starter, mark.class()) {
         starter = rest;
     }
     marks::compose::<P>(starter, mark.c()).is_some()

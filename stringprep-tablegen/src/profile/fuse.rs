@@ -45,11 +45,12 @@ impl Fused {
     }
 
     /// Whether mapping and normalization neither make a refused character nor take one away.
-    pub fn has_plain_faults(&self) -> bool {
+    pub fn has_plain_faults(&self, unicode: Option<&Unicode>) -> bool {
         let is_stable = |stretch: &Stretch| stretch.output.is_some_and(|output| output < value::UNSTABLE);
         self.stretches.iter().all(|stretch| {
-            let interacts = stretch.output.is_some_and(|output| output & (value::HEAD | value::TAIL) != 0);
-            (is_stable(stretch) || !interacts)
+            let is_composite = || unicode.zip(char::from_u32(stretch.start)).is_some_and(|(unicode, c)| unicode.is_composite(c));
+            let interacts = |output: u32| output & (value::HEAD | value::TAIL) != 0 || is_composite();
+            (is_stable(stretch) || !stretch.output.is_some_and(interacts))
                 && match &stretch.change {
                     Some(Change::Text(text)) => text.iter().all(|&c| is_stable(self.stretch(c))),
                     Some(Change::Sigma) => false,
@@ -247,7 +248,7 @@ impl Fuser<'_> {
         match unicode.decompositions.get(&c) {
             // A composite, made again from its pieces.
             Some(pieces) => {
-                unicode.edge(c) != 0 && pieces.iter().all(is_available) && unicode.compose(pieces) == [c]
+                unicode.is_composite(c) && pieces.iter().all(is_available) && unicode.compose(pieces) == [c]
             }
             // A syllable made from jamos, or a mark that another mark displaced from its composite.
             None => {

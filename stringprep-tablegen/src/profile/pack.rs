@@ -17,6 +17,7 @@ use crate::nfc;
 use crate::set::{CODE_SPACE, Set};
 use crate::source::Standards;
 use crate::trie::{Run, Trie, bmp, push_run, set_runs};
+use crate::unicode::Unicode;
 
 /// An expression of the type `Tables`, for the runtime crate at `root`.
 pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &mut Statics) -> TokenStream {
@@ -71,7 +72,7 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
         Some(pruned) => shared::properties_of(&pruned.useful, statics),
         None => Shared::Properties.refer(standards, statics),
     }));
-    let (rules, constants) = (rule_fields(plan, statics), constant_fields(plan, &fused));
+    let (rules, constants) = (rule_fields(plan, statics), constant_fields(plan, &fused, unicode));
 
     // Only `category` reads these, so they do not count.
     let size = statics.size;
@@ -105,10 +106,10 @@ fn runs(fused: &Fused, mut value: impl FnMut(&Stretch) -> u32) -> Vec<Run> {
     runs
 }
 
-fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
+fn constant_fields(plan: &Plan, fused: &Fused, unicode: Option<&Unicode>) -> TokenStream {
     let Plan { compact, secret, bidi, collapse, .. } = plan;
     let strict_queries = plan.unassigned == Unassigned::Deny;
-    let has_plain_faults = plan.class.is_none() && fused.has_plain_faults();
+    let has_plain_faults = plan.class.is_none() && fused.has_plain_faults(unicode);
     let length = option(plan.length.as_ref().map(|allowed| {
         let end = |&end: &u64| {
             if end == u64::MAX {

@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 78817 bytes.
+/// - **Tables:** 78717 bytes.
 pub struct Nickname;
 #[automatically_derived]
 impl crate::Profile for Nickname {

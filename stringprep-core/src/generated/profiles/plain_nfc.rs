@@ -10,7 +10,7 @@
 /// - **Prohibits:** nothing.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 38416 bytes.
+/// - **Tables:** 38136 bytes.
 pub struct PlainNfc;
 #[automatically_derived]
 impl crate::Profile for PlainNfc {

@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 38867 bytes.
+/// - **Tables:** 38819 bytes.
 pub struct PostgresOutput;
 #[automatically_derived]
 impl crate::Profile for PostgresOutput {

@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 44400 bytes.
+/// - **Tables:** 44618 bytes.
 pub struct Saslprep;
 #[automatically_derived]
 impl crate::Profile for Saslprep {
