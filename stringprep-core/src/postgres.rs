@@ -27,8 +27,11 @@ pub fn password(password: &[u8]) -> Cow<'_, [u8]> {
 }
 
 pub(crate) mod steps {
+    use crate::engine::parts::{Part, Parts};
     use crate::engine::pieces::Order;
+    use crate::engine::tables::Value;
     use crate::engine::{Engine, exact};
+    use crate::generated::layout::value::{LEFT, RIGHT};
     use crate::generated::profiles::{PostgresOutput, PostgresScreen};
     use crate::pipeline::{Growth, Pipeline, Resume};
     use crate::text::Text;
@@ -75,8 +78,8 @@ pub(crate) mod steps {
         /// This is where the screen is, so writing finds no fault.
         #[inline(always)]
         fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
-            if Screen::check(input, mode)?.is_some() {
-                screen_mapped(input, mode)?;
+            if let Some(from) = Screen::check(input, mode)? {
+                screen_rest(input, mode, from)?;
             }
             Output::check(input, mode)
         }
@@ -104,11 +107,21 @@ pub(crate) mod steps {
         }
     }
 
-    /// Screens a password that has a character to map.
+    /// Goes on screening a password at a character that is mapped.
     #[inline(never)]
-    fn screen_mapped<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<(), Error> {
-        let mut is_empty = true;
-        exact::stream::<PostgresScreen, T>(input, mode, Order::Any, |_, _| is_empty = false)?;
-        if is_empty { Err(Error::new(ErrorKind::Empty)) } else { Ok(()) }
+    fn screen_rest<T: Text + ?Sized>(input: &T, mode: Mode, from: Resume) -> Result<(), Error> {
+        let kept = |c: Option<char>| c.map(|c| Value::of::<PostgresScreen>(c.into()));
+        let mut last = kept(input.char_before(from.at));
+        let (mut first, mut seen) = (last.and(kept(input.char_at(0))), Value(from.seen));
+        let mut parts = Parts::<PostgresScreen, T>::new(input, from.at);
+        for Part::Character(_, value) | Part::Ready(_, _, value) in &mut parts {
+            (first, last, seen) = (first.or(Some(value)), Some(value), Value(seen.0 | value.0));
+        }
+        let has_right_ends = [first, last].iter().all(|end| end.is_some_and(|end| end.has(RIGHT)));
+        let has_plain_direction = !seen.has(RIGHT) || (!seen.has(LEFT) && has_right_ends);
+        if parts.end < input.len() || seen.is_refused::<PostgresScreen>(mode) || !has_plain_direction {
+            return exact::stream::<PostgresScreen, T>(input, mode, Order::Any, |_, _| {});
+        }
+        first.map(|_| ()).ok_or(Error::new(ErrorKind::Empty))
     }
 }

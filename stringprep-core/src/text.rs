@@ -129,29 +129,33 @@ impl Text for str {
     // In a `str`, a lead byte and the bytes that it announces are always one whole character.
     #[inline(always)]
     fn visit(&self, at: usize, mut take: impl FnMut(Visited<'_, str>) -> bool) -> usize {
-        let Some(mut rest) = self.as_bytes().get(at..) else { return at };
+        let Some(mut rest) = self.get(at..).map(str::as_bytes) else { return at };
         let low = |byte: u8| u32::from(byte & 0x3F);
         macro_rules! each {
             ($lead:ident in $leads:pat, [$($trail:ident),*] => $code:expr) => {
-                while let [$lead @ $leads, $($trail,)* ref after @ ..] = *rest {
+                loop {
+                    let [$lead, $($trail,)* ref after @ ..] = *rest else { return self.len() - rest.len() };
                     if !take(Visited { code: $code, units: &[$lead, $($trail),*] }) {
                         return self.len() - rest.len();
                     }
                     rest = after;
+                    if !matches!(rest, [$leads, ..]) {
+                        break;
+                    }
                 }
             };
         }
         loop {
             match rest {
+                [] => return self.len(),
                 [0..=0x7F, ..] => each!(a in 0..=0x7F, [] => a.into()),
-                [0xC0..=0xDF, _, ..] => each!(a in 0xC0..=0xDF, [b] => u32::from(a - 0xC0) << 6 | low(b)),
-                [0xE0..=0xEF, _, _, ..] => {
-                    each!(a in 0xE0..=0xEF, [b, c] => (u32::from(a - 0xE0) << 6 | low(b)) << 6 | low(c))
+                [0..=0xDF, ..] => each!(a in 0xC0..=0xDF, [b] => u32::from(a & 0x1F) << 6 | low(b)),
+                [0..=0xEF, ..] => {
+                    each!(a in 0xE0..=0xEF, [b, c] => (u32::from(a & 0xF) << 6 | low(b)) << 6 | low(c))
                 }
-                [0xF0..=0xFF, _, _, _, ..] => {
+                _ => {
                     each!(a in 0xF0..=0xFF, [b, c, d] => ((u32::from(a & 7) << 6 | low(b)) << 6 | low(c)) << 6 | low(d))
                 }
-                _ => return self.len() - rest.len(),
             }
         }
     }

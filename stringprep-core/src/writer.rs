@@ -182,12 +182,16 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
         }
     }
 
-    /// Appends the first `len` bytes of `text` without a call, if they are few, there is room to spare, and `T` is `str`.
+    /// [`push_start`](Self::push_start), if `T` is `str`.
     #[inline(always)]
     pub(crate) fn push_short(&mut self, text: &str, len: usize) -> bool {
-        let Some(chunk) = T::from_str(text).and_then(|text| text.units().first_chunk::<SHORT>()) else {
-            return false;
-        };
+        T::from_str(text).is_some_and(|text| self.push_start(text, len))
+    }
+
+    /// Appends the first `len` units of `text` without a call, if they are few, more follow, and there is room to spare.
+    #[inline(always)]
+    pub(crate) fn push_start(&mut self, text: &T, len: usize) -> bool {
+        let Some(chunk) = text.units().first_chunk::<SHORT>() else { return false };
         let start = self.len;
         let is_written = chunk.get(len).is_some_and(|&unit| T::may_cut_before(unit)) && self.extend(chunk);
         if is_written {
@@ -199,17 +203,24 @@ impl<T: Writable + ?Sized> Writer<'_, T> {
     /// Puts `c` at `place`. A gap before it is filled with zeros, which later calls replace.
     #[inline]
     pub(crate) fn put(&mut self, place: usize, c: char) -> bool {
-        if self.len < place {
-            let Some(gap) = self.space.get_mut(self.len..place) else { return false };
-            gap.fill(MaybeUninit::new(0.into()));
-            self.len = place;
-        }
-        if place == self.len {
-            return self.push_shared(c);
-        }
+        if place < self.len { self.fill(place, c) } else { self.pad(place) && self.push_shared(c) }
+    }
+
+    /// Appends zeros up to the length `len`.
+    #[inline(always)]
+    pub(crate) fn pad(&mut self, len: usize) -> bool {
+        let Some(gap) = self.space.get_mut(self.len..len) else { return false };
+        gap.fill(MaybeUninit::new(0.into()));
+        self.len = len;
+        true
+    }
+
+    /// Puts `c` in the place of the zeros at `place`.
+    #[inline(always)]
+    pub(crate) fn fill(&mut self, place: usize, c: char) -> bool {
         let gap = self.units().get(place..place + T::width(c));
         gap.is_some_and(|gap| gap.iter().all(|&unit| unit == 0.into()))
-            && Writer::<T> { space: &mut *self.space, len: place }.push_shared(c)
+            && Writer::<T> { space: &mut *self.space, len: place }.push(c)
     }
 
     /// Runs `write` on a local copy of this writer, which the compiler can keep in registers.

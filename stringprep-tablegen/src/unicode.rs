@@ -50,7 +50,8 @@ impl Unicode {
             firsts.insert(first);
             seconds.insert(second);
         }
-        let composites: BTreeMap<char, (char, char)> = compositions.iter().map(|(&pair, &c)| (c, pair)).collect();
+        let composites: BTreeMap<char, (char, char)> =
+            compositions.iter().map(|(&pair, &c)| (c, pair)).collect();
         // A mark can take a composite apart, if it is of a lower class than one in there and composes with what precedes that.
         let class = |c: char| classes.get(&c).copied().unwrap_or(0);
         let comes_apart = |c: &char| {

@@ -26,7 +26,7 @@ mod ahead;
 
 mod trace;
 
-mod parts;
+pub mod parts;
 
 mod whole;
 
@@ -82,7 +82,7 @@ impl<P: Compiled> Engine<P> {
                 Why::Full.at(0)
             }
             Ok(seen) if whole::is_plain::<P, T>(output.written(), seen) => return Ok(seen),
-            Ok(seen) => return Self::judge_written(input, output.written()).map(|()| seen),
+            Ok(seen) => return Self::judge_written(input, output.written(), seen).map(|()| seen),
             Err(stop) => stop,
         };
         stop.into_error::<P, T>()
@@ -92,7 +92,7 @@ impl<P: Compiled> Engine<P> {
 
     /// Applies the rules on a whole string to `result`, and traces a fault back to the input.
     #[inline(never)]
-    fn judge_written<T: Text + ?Sized>(input: &T, result: &T) -> Result<(), Error> {
+    fn judge_written<T: Text + ?Sized>(input: &T, result: &T, seen: u32) -> Result<(), Error> {
         let origin = |place| {
             if const { P::TABLES.has_plain_faults && !P::TABLES.collapse } {
                 trace::origin::<P, T>(input, result, place)
@@ -100,7 +100,7 @@ impl<P: Compiled> Engine<P> {
                 exact::origin::<P, T>(input, place)
             }
         };
-        whole::judge::<P, T>(result).map_err(|error| error.moved(origin))
+        whole::judge::<P, T>(result, seen).map_err(|error| error.moved(origin))
     }
 
     /// What `check` returns for a text that is sure to change, from its start.
@@ -132,7 +132,7 @@ impl<P: Compiled> Engine<P> {
             return exact::stream::<P, T>(input, mode, Order::Any, |_, _| {}).map(|()| None);
         }
         exact::screen::<P, T>(input, mode, |_, _| {})?;
-        whole::judge::<P, T>(input).map(|()| None)
+        whole::judge::<P, T>(input, value::SUMMARY).map(|()| None)
     }
 }
 
@@ -174,14 +174,17 @@ impl<P: Compiled> Pipeline for Engine<P> {
         let (result, seen, growth) = match ahead::look::<P, T>(input, mode) {
             Sight::Calm { seen } => (Ok(()), seen, 0),
             Sight::Fault(stop) => (Err(stop), 0, 0),
-            Sight::Work { growth } => { let (result, seen) = scan::scan::<P, T>(input, mode); (result, seen, growth) }
+            Sight::Work { growth } => {
+                let (result, seen) = scan::scan::<P, T>(input, mode);
+                (result, seen, growth)
+            }
         };
         match (result, seen) {
             (Ok(()), seen) if whole::has_loose_spaces::<P, T>(input, seen) => {
                 Ok(Some(Resume { at: input.len(), seen, growth }))
             }
             (Ok(()), seen) if whole::is_plain::<P, T>(input, seen) => Ok(None),
-            (Ok(()), _) => whole::judge::<P, T>(input).map(|()| None),
+            (Ok(()), seen) => whole::judge::<P, T>(input, seen).map(|()| None),
             (Err(Stop { why: Why::Changes, at }), seen) => Ok(Some(Resume { at, seen, growth })),
             (Err(stop), _) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
         }
@@ -221,7 +224,7 @@ impl<P: Compiled> Pipeline for Engine<P> {
             match value.becomes::<P>() {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
                 Becomes::Text(text) if value.ready_text::<P>().is_some() => text.len() + DECOMPOSED,
-Becomes::Text(text) => 2 * text.len() + DECOMPOSED,
+                Becomes::Text(text) => 2 * text.len() + DECOMPOSED,
                 _ => 4 + DECOMPOSED,
             }
         };

@@ -53,7 +53,9 @@ impl<P: Compiled, T: Text + ?Sized> Iterator for Parts<'_, P, T> {
             if !value.changes() {
                 return Some(Part::Character(c, value));
             }
-            if value.vanishes() { continue; }
+            if value.vanishes() {
+                continue;
+            }
             match value.ready_text::<P>() {
                 Some((text, len, value)) => return Some(Part::Ready(text, len, value)),
                 None => match value.becomes::<P>() {

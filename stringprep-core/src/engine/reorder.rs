@@ -157,33 +157,39 @@ impl Spilled {
         spilled: &T,
         output: &mut Writer<'_, T>,
     ) -> bool {
-        let (mut kept, mut place, mut copied, mut fits) = (kept.peekable(), output.len(), 0, true);
+        let (mut kept, mut copied, mut fits) = (kept.peekable(), 0, true);
         loop {
             let class = self.classes.trailing_zeros() as usize;
             while let Some(mark) = kept.next_if(|mark| mark.class() <= class) {
-                fits = fits && output.put(place, mark.c());
-                place += T::width(mark.c());
+                fits &= output.push_shared(mark.c());
             }
-            let Some(length) = self.lengths.get_mut(class).map(|length| core::mem::replace(length, place))
+            let Some(length) =
+                self.lengths.get_mut(class).map(|length| core::mem::replace(length, output.len()))
             else {
                 break;
             };
-            fits = fits && (!self.is_sorted || output.push_text(spilled.part(copied..copied + length)));
-            (place, copied, self.classes) =
-                (place + length, copied + length, self.classes & (self.classes - 1));
+            fits &= if self.is_sorted {
+                output.push_text(spilled.part(copied..copied + length))
+            } else {
+                output.pad(output.len() + length)
+            };
+            (copied, self.classes) = (copied + length, self.classes & (self.classes - 1));
         }
         fits && (self.is_sorted || self.scatter::<P, T>(spilled, output))
     }
 
-    #[inline(always)]
+    /// Puts each mark in the gap that is left for its class.
+    #[inline(never)]
     fn scatter<P: Compiled, T: Writable + ?Sized>(
         &mut self,
         spilled: &T,
         output: &mut Writer<'_, T>,
     ) -> bool {
-        spilled.characters().all(|(_, c)| {
-            let place = &mut self.lengths[marks::class::<P>(c)];
-            output.put(core::mem::replace(place, *place + T::width(c)), c)
+        output.in_registers(|output| {
+            spilled.characters().all(|(_, c)| {
+                let place = &mut self.lengths[marks::class::<P>(c)];
+                output.fill(core::mem::replace(place, *place + T::width(c)), c)
+            })
         })
     }
 }

@@ -143,7 +143,10 @@ impl Rewrite {
         value: Value,
         output: &mut Writer<'_, T>,
     ) -> bool {
-value.vanishes() || value.ready_text::<P>().is_some_and(|(text, len, value)| output.push_short(text, len) && self.wrote(0, value))
+        value.vanishes()
+            || value
+                .ready_text::<P>()
+                .is_some_and(|(text, len, value)| output.push_short(text, len) && self.wrote(0, value))
     }
 
     /// Joins a jamo to the last character by arithmetic alone. `value` is that of every syllable.

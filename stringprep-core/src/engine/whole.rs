@@ -5,7 +5,7 @@ use super::pieces::Piece;
 use super::rules::{Precis, Rules, Stringprep};
 use super::tables::{Compiled, Value};
 use crate::error::Error;
-use crate::generated::layout::value::{LEFT, RIGHT, SPACE};
+use crate::generated::layout::value::{DIRECTION, LEFT, RIGHT, SPACE};
 use crate::text::Text;
 use crate::writer::{Writable, Writer};
 
@@ -56,14 +56,14 @@ fn has_right_to_left_ends<P: Compiled, T: Text + ?Sized>(result: &T) -> bool {
     is_right_to_left(0) & is_right_to_left(result.start_before(result.len().max(1)))
 }
 
-/// The verdict of those rules. An offset is one in `result`.
+/// The verdict of those rules on `result`, whose values are among those in `seen`. An offset is one in it.
 #[inline(never)]
-pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
+pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T, seen: u32) -> Result<(), Error> {
     if const { P::TABLES.properties.is_some() } {
         return Precis::judge::<P, T>(result);
     }
     // Stringprep's bidi rules look only at the two ends, and at the first character of each direction.
-    let (mut rules, mut wanted, mut at) = (Stringprep::default(), LEFT | RIGHT, 0);
+    let (mut rules, mut wanted, mut at) = (Stringprep::default(), seen & DIRECTION, 0);
     let last = result.start_before(result.len().max(1));
     while let Some(c) = result.char_at(at) {
         let piece = Piece::new::<P>(c, at);
@@ -71,7 +71,7 @@ pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
         wanted &= !piece.value.0;
         at += T::width(c);
         if const { P::TABLES.length.is_none() } && at < last {
-            at = first_with::<P, T>(result.part(0..last), at, wanted);
+            at = if wanted == 0 { last } else { first_with::<P, T>(result.part(0..last), at, wanted) };
         }
     }
     rules.verdict::<P, T>()

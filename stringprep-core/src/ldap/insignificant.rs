@@ -101,7 +101,9 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_S
                 let fits = self.add(c, &mut |c| output.push(c));
                 let word =
                     if self.held.is_some() { 0 } else { Self::first_candidate(rest).unwrap_or(rest.len()) };
-                if !fits || (word > 0 && !output.push_text(rest.part(0..word))) {
+                if !fits
+                    || (word > 0 && !(output.push_start(rest, word) || output.push_text(rest.part(0..word))))
+                {
                     return false;
                 }
                 text = rest.part(word..rest.len());

@@ -48,7 +48,9 @@ impl Fused {
     pub fn has_plain_faults(&self, unicode: Option<&Unicode>) -> bool {
         let is_stable = |stretch: &Stretch| stretch.output.is_some_and(|output| output < value::UNSTABLE);
         self.stretches.iter().all(|stretch| {
-            let is_composite = || unicode.zip(char::from_u32(stretch.start)).is_some_and(|(unicode, c)| unicode.is_composite(c));
+            let is_composite = || {
+                unicode.zip(char::from_u32(stretch.start)).is_some_and(|(unicode, c)| unicode.is_composite(c))
+            };
             let interacts = |output: u32| output & (value::HEAD | value::TAIL) != 0 || is_composite();
             (is_stable(stretch) || !stretch.output.is_some_and(interacts))
                 && match &stretch.change {
