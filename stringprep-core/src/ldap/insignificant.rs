@@ -25,7 +25,7 @@ pub trait MatchingRule {
 /// Whether `c` is one of RFC 4518's combining marks.
 #[inline]
 pub fn is_mark(c: char) -> bool {
-    !c.is_ascii() && MARKS.holds(c)
+    c >= '\u{300}' && MARKS.holds(c)
 }
 
 /// The pipeline of `R`, for text that does or does not reach the start and the end of a value.
@@ -75,15 +75,21 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_S
 
     #[inline(always)]
     fn significant(&mut self, c: char, push: &mut impl FnMut(char) -> bool) -> bool {
-        let spaces = if self.started { 2 } else { usize::from(!AT_START) };
-        let fits = !(self.gap && R::KEEPS_SPACES) || (0..spaces).all(|_| push(' '));
+        self.close_gap(push) && push(c)
+    }
+
+    /// Writes the spaces that are due before a significant character.
+    #[inline(always)]
+    fn close_gap(&mut self, push: &mut impl FnMut(char) -> bool) -> bool {
+        let fits = !(self.gap && R::KEEPS_SPACES)
+            || if self.started { push(' ') && push(' ') } else { AT_START || push(' ') };
         (self.started, self.gap) = (true, false);
-        fits && push(c)
+        fits
     }
 
     #[inline(always)]
     fn end(&self, push: &mut impl FnMut(char) -> bool) -> bool {
-        let closes = AT_END || if self.started { self.held.is_some() } else { !AT_START };
+        let closes = AT_END || if self.started { self.gap || self.held.is_some() } else { !AT_START };
         !(closes && R::KEEPS_SPACES) || push(' ')
     }
 
@@ -92,21 +98,23 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_S
         text.characters().all(|(_, c)| self.add(c, &mut push)) && self.end(&mut push)
     }
 
-    /// Adds a character at a time only around the insignificant ones, and copies the rest of each word.
+    /// [`run`](Self::run), but a word at a time.
     #[inline(never)]
     fn write_all<T: Writable + ?Sized>(mut self, mut text: &T, output: &mut Writer<'_, T>) -> bool {
         output.in_registers(|output| {
             while let Some(c) = text.char_at(0) {
-                let rest = text.part(T::width(c)..text.len());
-                let fits = self.add(c, &mut |c| output.push(c));
-                let word =
-                    if self.held.is_some() { 0 } else { Self::first_candidate(rest).unwrap_or(rest.len()) };
-                if !fits
-                    || (word > 0 && !(output.push_start(rest, word) || output.push_text(rest.part(0..word))))
+                let (rest, mut len) = (text.part(T::width(c)..text.len()), T::width(c));
+                if Self::is_candidate(c) && !rest.char_at(0).is_some_and(is_mark) {
+                    (self.gap, text) = (true, rest);
+                    continue;
+                }
+                len += Self::first_candidate(rest).unwrap_or(rest.len());
+                if !self.close_gap(&mut |c| output.push(c))
+                    || !(output.push_start(text, len) || output.push_text(text.part(0..len)))
                 {
                     return false;
                 }
-                text = rest.part(word..rest.len());
+                text = text.part(len..text.len());
             }
             self.end(&mut |c| output.push(c))
         })
