@@ -107,7 +107,7 @@ pub(crate) mod steps {
         }
     }
 
-    /// Goes on screening a password at a character that is mapped.
+    /// Goes on screening a password at a character that is mapped, which is to a space or to nothing.
     #[inline(never)]
     fn screen_rest<T: Text + ?Sized>(input: &T, mode: Mode, from: Resume) -> Result<(), Error> {
         let kept = |c: Option<char>| c.map(|c| Value::of::<PostgresScreen>(c.into()));
@@ -120,6 +120,7 @@ pub(crate) mod steps {
         let has_right_ends = [first, last].iter().all(|end| end.is_some_and(|end| end.has(RIGHT)));
         let has_plain_direction = !seen.has(RIGHT) || (!seen.has(LEFT) && has_right_ends);
         if parts.end < input.len() || seen.is_refused::<PostgresScreen>(mode) || !has_plain_direction {
+            // This names the fault.
             return exact::stream::<PostgresScreen, T>(input, mode, Order::Any, |_, _| {});
         }
         first.map(|_| ()).ok_or(Error::new(ErrorKind::Empty))

@@ -340,10 +340,12 @@ mod tests {
     #[test]
     fn no_arguments_break_a_character() {
         for (place, c) in (0..14).flat_map(|place| ['a', 'é', '日', '𐐀'].map(|c| (place, c))) {
-            let edits: [Edit<'_>; 6] = [
+            let edits: [Edit<'_>; 8] = [
                 &|writer| writer.replace_last(place, c),
                 &|writer| writer.push_short("a𐐀é日日日日日日日日日日", place),
                 &|writer| writer.put(place, c),
+                &|writer| writer.fill(place, c),
+                &|writer| writer.pad(place + 4) && writer.fill(place, c),
                 &|writer| (writer.truncate(place), writer.push(c)).1,
                 &|writer| writer.rework(place, |old, new| new.push(c) && new.push_text(old)),
                 &|writer| writer.push_ascii([0xF0 + place as u8; 3]),

@@ -79,9 +79,10 @@ fn unchanged_text_takes_no_allocation_and_changed_text_one() {
 }
 
 #[test]
-fn text_that_grows_a_lot_takes_two() {
-    let text = "\u{FDFA}".repeat(1000);
-    assert_eq!(allocations(|| nameprep(&text)), 2);
+fn a_long_text_is_looked_at_first_and_a_short_one_may_take_two() {
+    let grows = |count| "\u{FDFA}".repeat(count);
+    let texts = [grows(10), grows(1000), format!("a{}", "\u{301}\u{316}".repeat(500)), grows(1000) + "😀"];
+    assert_eq!(texts.map(|text| allocations(|| nameprep(&text))), [2, 1, 1, 0]);
 }
 
 #[test]
@@ -98,10 +99,13 @@ fn the_operations_without_an_allocator_do_not_use_one() {
 
 #[test]
 fn a_password_leaves_no_copy_in_freed_memory() {
-    let grows = format!("{SECRET}\u{A0}{}", "㌀".repeat(50));
+    let [grows, long] = [30, 300].map(|count| format!("{SECRET}\u{A0}{}", "㌀".repeat(count)));
+    let marks = format!("{SECRET}{}", "\u{344}\u{F73}".repeat(100));
     let refused = format!("{grows}\u{7}");
     for append in [Saslprep::prepare_append, Postgres::prepare_append, OpaqueString::prepare_append] {
-        for (password, accepted) in [(SECRET, true), (&grows, true), (&refused, false)] {
+        for (password, accepted) in
+            [(SECRET, true), (&grows, true), (&long, true), (&marks, true), (&refused, false)]
+        {
             let prepare = || {
                 let mut prepared = Zeroizing::new(String::new());
                 assert_eq!(append(password, Mode::Stored, &mut prepared).is_ok(), accepted);

@@ -43,6 +43,26 @@ fn an_extension_puts_its_own_rules_first() {
     }
 }
 
+/// A replacement is copied whole only if it ends in few enough marks.
+#[test]
+fn a_replacement_may_end_in_many_marks() {
+    #[stringprep_profile(
+        map(
+            '1' => "à\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}",
+            '2' => "à\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}\u{301}",
+        ),
+        normalize = nfkc,
+    )]
+    struct Stacked;
+    for (digit, count) in [('1', 14), ('2', 15)] {
+        let (above, below) = ("\u{301}".repeat(count), "\u{323}".repeat(40));
+        assert_eq!(
+            Stacked::prepare(&format!("{digit}{below}")).unwrap(),
+            format!("ạ{}\u{300}{above}", &below[2..])
+        );
+    }
+}
+
 #[test]
 fn changes_that_cancel_out_are_no_change() {
     assert!(matches!(Cancelling::prepare("xabab"), Ok(Cow::Borrowed("xabab"))));

@@ -27,6 +27,27 @@ fn the_offset_is_in_the_input_and_the_character_in_the_output() {
 }
 
 #[test]
+fn a_late_fault_in_a_long_text_is_still_the_first_of_the_output() {
+    use ErrorKind::{Bidi, Prohibited, Unassigned};
+    let long = "㌀".repeat(100);
+    assert_eq!(parts(nameprep(&format!("א{long}😀\u{E000}"))), (Unassigned, Some('😀'), Some(302)));
+    assert_eq!(
+        parts(Nameprep::prepare_query(&format!("{long}😀\u{E000}"))),
+        (Prohibited, Some('\u{E000}'), Some(304))
+    );
+    assert_eq!(parts(nodeprep(&format!("{long}℀😀"))), (Prohibited, Some('/'), Some(300)));
+    assert_eq!(parts(nodeprep(&format!("{long}<\u{338}😀"))), (Unassigned, Some('😀'), Some(303)));
+
+    // The mark of the lower class comes out first.
+    let marks = "\u{301}".repeat(100);
+    assert_eq!(
+        parts(nameprep(&format!("א{marks}\u{1D16D}\u{1D165}א"))),
+        (Bidi, Some('\u{1D165}'), Some(206))
+    );
+    assert_eq!(parts(nameprep(&format!("א{marks}\u{316}"))), (Bidi, Some('\u{301}'), Some(200)));
+}
+
+#[test]
 fn messages_name_the_character_its_table_and_the_place() {
     let cases = [
         (nodeprep("a b"), "prohibited character U+0020 (table C.1.1) at byte 1"),

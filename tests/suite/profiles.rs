@@ -5,6 +5,7 @@ use stringprep_core::{Mode, tables};
 use stringprep_reference::tables::from_hex;
 use stringprep_reference::{builtin, random};
 use stringprep_tests::BUILTINS;
+use unicode_normalization::UnicodeNormalization;
 
 fn check_every_code_point(mode: Mode, wanted: fn(&str) -> bool) {
     for (name, subject) in BUILTINS.iter().filter(|(name, _)| wanted(name)) {
@@ -60,6 +61,33 @@ fn random_strings() {
     });
 }
 
+#[test]
+fn long_random_strings() {
+    for (seed, (name, subject)) in (0..).zip(BUILTINS) {
+        let (reference, rng) = (builtin::profile(name), &mut fastrand::Rng::with_seed(seed));
+        let count = if matches!(*name, "nameprep" | "saslprep") { 3000 } else { 300 };
+        (0..count).for_each(|_| subject.assert_agrees(&reference, &random::long_string(rng)));
+    }
+}
+
+/// The fast loops trace a fault of direction by facts of Unicode 3.2, and a tight buffer by the full algorithm.
+#[test]
+fn a_fault_of_direction_in_every_composite() {
+    let (name, subject) = BUILTINS.iter().find(|(name, _)| *name == "saslprep").unwrap();
+    let reference = builtin::profile(name);
+    let composites = ('\0'..'\u{AC02}').filter(|&c| c.nfd().count() > 1 && c.nfc().eq([c]));
+    let decomposed = Vec::from_iter(composites.map(|c| String::from_iter(c.nfd())));
+    assert!(decomposed.len() > 900);
+    for text in decomposed {
+        let first = text.chars().next().unwrap();
+        for text in
+            [format!("א\u{AD}{first}{text}\u{AD}"), format!("\u{AD}{text}א"), format!("א{text}\u{334}")]
+        {
+            subject.assert_agrees(&reference, &text);
+        }
+    }
+}
+
 /// The vector loops and the scalar windows have edges at several lengths.
 #[test]
 fn a_fault_or_a_change_at_every_position() {
@@ -90,7 +118,7 @@ fn runs_of_marks_have_no_length_limit() {
     }
 }
 
-/// A run is ordered in three ways, by its length and by whether there is an output to work in.
+/// How a run is ordered goes by its length and by whether there is an output to work in.
 #[test]
 fn runs_of_marks_of_every_length() {
     let marks: Vec<char> = "\u{345}\u{301}\u{313}\u{308}\u{323}\u{316}\u{328}\u{31B}\u{5B0}\u{334}\u{338}\u{344}\u{F73}\u{AD}\u{1D165}".chars().collect();

@@ -1,6 +1,7 @@
 //! A look at all of a long text before the slower work on it starts.
 //!
-//! It finds a late fault at the cost of one lookup for each character, and spares a text that grows a second attempt.
+//! At one lookup for each character, it refuses a late fault before anything is normalized or
+//! allocated, and spares a text that grows a second attempt.
 
 use super::ascii;
 use super::stop::{Stop, Why};
@@ -21,6 +22,7 @@ pub enum Sight {
     Work { growth: usize },
 }
 
+/// Leaves a short text to the other loops.
 #[inline(always)]
 pub fn look<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
     if input.len() < ascii::WINDOW { Sight::Work { growth: 0 } } else { look_far::<P, T>(input, mode) }
@@ -50,7 +52,8 @@ fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
     } else if Value(seen).is_stable_boundary() {
         Sight::Calm { seen }
     } else {
-        // Marks need room to be sorted in.
-        Sight::Work { growth: texts.saturating_mul(LONGEST_TEXT).saturating_add(input.len() / 2) }
+        // The second term is room to sort marks in.
+        let longest = LONGEST_TEXT.min(const { P::TABLES.utf8_growth * 4 });
+        Sight::Work { growth: texts.saturating_mul(longest).saturating_add(input.len() / 2) }
     }
 }

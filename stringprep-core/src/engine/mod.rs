@@ -6,13 +6,16 @@
 //! | Text | Taken by |
 //! |---|---|
 //! | A short name in plain ASCII, or a long stretch of ASCII | `ascii`, a vector at a time |
+//! | Any other long text, at first | `ahead`, for a fault that needs no normalizing, and for the room to take |
 //! | Anything before the first change | `scan`, which only reads |
 //! | Anything after it | `rewrite`, which copies what each character becomes |
-//! | A segment that two neighbours cannot settle, such as marks out of order | `segment`, and then that loop again |
-//! | Spaces, direction, context and length | `whole`, on the result |
-//! | A fault to trace, a buffer that is too tight, or a compact profile | `exact`, from the start |
+//! | What two neighbours cannot settle, such as marks out of order | `settle` for a window, and then `rewrite` again |
+//! | Spaces, direction, context and length | `whole`, on the result; `trace` finds where a fault came from |
+//! | A refused character that interacts, a buffer that is too tight, or a compact profile | `exact`, from the start |
 //!
 //! Each file imports only those that are declared after it here.
+
+mod ahead;
 
 mod scan;
 
@@ -21,8 +24,6 @@ mod rewrite;
 mod settle;
 
 mod reorder;
-
-mod ahead;
 
 mod trace;
 
@@ -94,7 +95,7 @@ impl<P: Compiled> Engine<P> {
     #[inline(never)]
     fn judge_written<T: Text + ?Sized>(input: &T, result: &T, seen: u32) -> Result<(), Error> {
         let origin = |place| {
-            if const { P::TABLES.has_plain_faults && !P::TABLES.collapse } {
+            if const { trace::applies(P::TABLES) } {
                 trace::origin::<P, T>(input, result, place)
             } else {
                 exact::origin::<P, T>(input, place)
@@ -103,9 +104,9 @@ impl<P: Compiled> Engine<P> {
         whole::judge::<P, T>(result, seen).map_err(|error| error.moved(origin))
     }
 
-    /// What `check` returns for a text that is sure to change, from its start.
+    /// [`Pipeline::check`] for a text that will be written from its start whatever it holds.
     #[inline(always)]
-    pub(crate) fn start<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Resume, Error> {
+    pub(crate) fn check_ahead<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Resume, Error> {
         match ahead::look::<P, T>(input, mode) {
             Sight::Calm { .. } => Ok(Resume::START),
             Sight::Fault(stop) => stop.into_error::<P, T>().map_or(Ok(Resume::START), Err),
@@ -179,14 +180,13 @@ impl<P: Compiled> Pipeline for Engine<P> {
                 (result, seen, growth)
             }
         };
-        match (result, seen) {
-            (Ok(()), seen) if whole::has_loose_spaces::<P, T>(input, seen) => {
-                Ok(Some(Resume { at: input.len(), seen, growth }))
-            }
-            (Ok(()), seen) if whole::is_plain::<P, T>(input, seen) => Ok(None),
-            (Ok(()), seen) => whole::judge::<P, T>(input, seen).map(|()| None),
-            (Err(Stop { why: Why::Changes, at }), seen) => Ok(Some(Resume { at, seen, growth })),
-            (Err(stop), _) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
+        let resume = |at| Ok(Some(Resume { at, seen, growth }));
+        match result {
+            Ok(()) if whole::has_loose_spaces::<P, T>(input, seen) => resume(input.len()),
+            Ok(()) if whole::is_plain::<P, T>(input, seen) => Ok(None),
+            Ok(()) => whole::judge::<P, T>(input, seen).map(|()| None),
+            Err(Stop { why: Why::Changes, at }) => resume(at),
+            Err(stop) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
         }
     }
 

@@ -1,5 +1,5 @@
-//! Orders a run of combining marks of any length and composes it with its starter, in linear time
-//! and constant memory. It is read from the input more than once instead.
+//! What `reorder` does for a run of combining marks, but with no output to work in. The run is read
+//! from the input more than once instead, in linear time and constant memory.
 
 use super::marks::{self, Mark, Marks};
 use super::pieces::{Order, Outlet, Piece, Pieces};

@@ -1,13 +1,19 @@
 //! Finds where in the input a fault of direction comes from, without normalizing it again.
 //!
-//! This is for stringprep's bidi rules, in a profile with plain faults that keeps its spaces. It rests on
-//! two facts of Unicode 3.2: a composite is LCat exactly if one of its starters is, and no LCat mark composes.
+//! It rests on three facts of Unicode 3.2: a composite is LCat exactly if one of its starters is, no LCat
+//! mark composes, and no character is both the first of a pair and the second.
 
 use super::parts::{Part, Parts};
 use super::segment;
-use super::tables::{Compiled, Value};
+use super::tables::{Compiled, Tables, Value};
 use crate::generated::layout::value::{HEAD, LEFT, TAIL_MARK};
 use crate::text::Text;
+
+/// Whether [`origin`] can tell: the rules are stringprep's, no space is trimmed, and whatever the fast
+/// loops pass is stable, and so shows its direction.
+pub const fn applies(tables: &Tables) -> bool {
+    tables.properties.is_none() && !tables.collapse && tables.reappearing.is_none()
+}
 
 /// The offset in `input` of the character at `place` in `result`: its first LCat one, or else its first or its last.
 #[inline(never)]
@@ -15,9 +21,10 @@ pub fn origin<P: Compiled, T: Text + ?Sized>(input: &T, result: &T, place: usize
     let Some(culprit) = result.char_at(place) else { return 0 };
     let value = Value::of_output::<P>(culprit);
     let (is_mark, is_last) = (value.has(TAIL_MARK), place > 0 && !value.has(LEFT));
-    let start = if is_last { segment::start::<P, T>(input, input.start_before(input.len())) } else { 0 };
+    let skips = is_last && const { P::TABLES.nfc.is_some() };
+    let start = if skips { segment::start::<P, T>(input, input.start_before(input.len())) } else { 0 };
 
-    // A character that is not in the input is made from, or comes out of, the last one that joins nothing.
+    // A composite, or a mark that one gave up, is in no part. It comes from the last part that is a boundary.
     let (mut parts, mut origin) = (Parts::<P, T>::new(input, start), start);
     while let Some(part) = parts.next() {
         let (holds_culprit, other) = match part {
@@ -30,7 +37,8 @@ pub fn origin<P: Compiled, T: Text + ?Sized>(input: &T, result: &T, place: usize
         if holds_culprit || !other.has(HEAD) {
             origin = parts.origin;
         }
-        if !is_last && if is_mark { holds_culprit } else { place == 0 || other.has(LEFT) } {
+        let is_reached = if is_mark { holds_culprit } else { place == 0 || other.has(LEFT) };
+        if is_reached && !is_last {
             break;
         }
     }

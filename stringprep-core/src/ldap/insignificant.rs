@@ -153,11 +153,12 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
         let lacks_space = (Self::OPENS && !is_space(input.units().first()))
             || (Self::CLOSES && !is_space(input.units().last()));
         let change = if lacks_space {
-            Some(Engine::<R::Steps>::start(input, mode)?)
+            Some(Engine::<R::Steps>::check_ahead(input, mode)?)
         } else {
             Engine::<R::Steps>::check(input, mode)?
         };
         if let Some(Resume { growth, .. }) = change {
+            // The last step writes after the result of the others, and doubles its spaces.
             return Ok(Some(Resume { growth: growth.saturating_mul(3), ..Resume::START }));
         }
         let mut expected = input.characters().skip(Self::OPENS.into()).map(|(_, c)| c);

@@ -15,7 +15,11 @@ fn random_declarations_agree_with_the_reference() {
         println!("seed {seed}: {}", random::clauses(&rules));
         let rng = &mut fastrand::Rng::with_seed(seed);
         for round in 0..400 {
-            let text = if round % 6 == 0 { random::string(rng) } else { random::small_string(rng) };
+            let text = match round % 24 {
+                1 => random::long_string(rng),
+                0 | 6 | 12 | 18 => random::string(rng),
+                _ => random::small_string(rng),
+            };
             subject.assert_agrees(&|text, query| rules.prepare(text, query), &text);
         }
     }

@@ -70,21 +70,36 @@ pub fn faulty(words: &Workload) -> &'static Workload {
 pub fn hostile(length: usize) -> Workloads {
     let marks = descending_marks();
     let first_marks = |count| format!("e{}", String::from_iter(marks.chars().take(count)));
+    let ascending = marks
+        .chars()
+        .rev()
+        .flat_map(|c| std::iter::repeat_n(c, length.div_ceil(marks.chars().count())))
+        .collect();
     let inputs = [
         ("U+FDFA", "", "\u{FDFA}".to_owned(), ""),
         ("U+FDFA, then a Latin letter", "", "\u{FDFA}".to_owned(), "a"),
         ("U+FDFA, then an emoji", "", "\u{FDFA}".to_owned(), "😀"),
         ("U+FDFA and a mark, in turn", "", "\u{FDFA}\u{653}".to_owned(), "ا"),
         ("squared katakana", "", ('㌀'..='㍗').collect(), ""),
+        ("squared katakana and a mark, in turn", "", "㌀\u{3099}㌄\u{3099}".to_owned(), ""),
+        ("Hebrew ligatures and a mark, in turn", "", "\u{FB2C}\u{5B0}".to_owned(), ""),
+        ("compatibility jamos", "", "ㄱㅏㄳ".to_owned(), ""),
         ("marks of every class, descending", "a", marks.clone(), ""),
         ("those marks after a Hebrew letter", "א", marks.clone(), ""),
         ("those marks, then an emoji", "a", marks.clone(), "😀"),
         ("marks in order, then three that compose", "α", "\u{316}".to_owned(), "\u{345}\u{313}\u{301}"),
+        ("marks in order, after a change", "Ａ", "\u{316}".to_owned(), "א"),
+        ("marks of every class in order, then the lowest", "a", ascending, "\u{334}"),
         ("runs of 16 marks", "", first_marks(16), ""),
-        ("runs of 17 marks", "", first_marks(17), ""),
+        ("runs of 33 marks", "", first_marks(33), ""),
+        ("short runs in order", "", "Ｑ\u{316}\u{317}".to_owned(), ""),
         ("pairs of marks out of order", "", "o\u{301}\u{316}u\u{308}\u{330}".to_owned(), ""),
         ("composites that a mark takes apart", "", "ế\u{323}ǖ\u{328}".to_owned(), ""),
         ("marks that decompose", "a", "\u{344}\u{F73}".to_owned(), ""),
+        ("marks that decompose, in order", "a", "\u{344}".to_owned(), ""),
+        ("soft hyphens", "a", "\u{AD}".to_owned(), ""),
+        ("marks and soft hyphens, in turn", "a", "\u{316}\u{AD}".to_owned(), ""),
+        ("widths in turn, then an emoji", "", "é日".to_owned(), "😀"),
         ("ideographs outside the BMP", "", ('\u{20000}'..'\u{203E8}').collect(), ""),
     ];
     let build = |(name, start, part, end): (&str, &str, String, &str)| {
