@@ -35,8 +35,7 @@ fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
     if ascii::is_long_ascii(input) {
         return Sight::Work { growth: 0 };
     }
-    // Unless faults are plain, an earlier one could come of text that shows none.
-    let refused = if const { P::TABLES.has_plain_faults } { Value::refusals::<P>(mode) } else { 0 };
+    let refused = Value::refusals::<P>(mode);
     let (mut seen, mut texts) = (0, 0usize);
     let end = input.visit(
         0,
@@ -47,7 +46,8 @@ fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
             value.0.wrapping_sub(PROHIBITED) >= refused
         },
     );
-    if end < input.len() {
+    // Unless faults are plain, this one may vanish, or another come of the text before it.
+    if const { P::TABLES.has_plain_faults } && end < input.len() {
         Sight::Fault(input.char_at(end).map_or(Why::Unpaired, Why::Refused).at(end))
     } else if Value(seen).is_stable_boundary() {
         Sight::Calm { seen }

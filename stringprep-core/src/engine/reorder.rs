@@ -11,6 +11,8 @@ use crate::generated::layout::text::MOST_TRAILING_MARKS;
 use crate::generated::layout::value::{HEAD_COMPOSES, SUMMARY, TAIL_COMPOSES, TAIL_MARK};
 use crate::writer::{Writable, Writer};
 
+// With its fields in another order, the compiler builds `kept` apart and copies it, which costs stack.
+#[repr(C)]
 pub struct Run {
     /// The first marks, and later ones that may yet compose. Within a class, they precede the spilled ones.
     kept: Marks,
@@ -78,7 +80,7 @@ impl Run {
     }
 
     /// Finishes the run in `output`. Returns a value that covers the starter and the marks, with the last one's tail.
-    #[inline(never)]
+    #[inline(always)]
     pub fn close<P: Compiled, T: Writable + ?Sized>(
         &mut self,
         output: &mut Writer<'_, T>,

@@ -46,7 +46,7 @@ macro_rules! long_run {
 type Prepare = for<'b> fn(&str, Mode, &'b mut [u8]) -> Result<&'b str, Error>;
 
 /// Between them, these take every loop of the engine and every kind of error.
-const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 18] = [
+const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 20] = [
     (Saslprep::prepare_into, "user", Ok("user")),
     (Saslprep::prepare_into, "I\u{AD}X \u{2168}", Ok("IX IX")),
     (Saslprep::prepare_into, "\u{1112}\u{1161}\u{11AB}", Ok("한")),
@@ -63,6 +63,8 @@ const CASES: [(Prepare, &str, Result<&str, ErrorKind>); 18] = [
         long_run!("ǖ", "\u{301}\u{316}\u{301}\u{316}"),
         Ok(long_run!("ǖ", "\u{316}\u{316}", "\u{301}\u{301}")),
     ),
+    (Saslprep::prepare_into, long_run!("a", "\u{20D0}\u{316}"), Ok(long_run!("a", "\u{316}", "\u{20D0}"))),
+    (Saslprep::prepare_into, long_run!("", "Ａｂｃｄｅ", "😀"), Err(ErrorKind::Unassigned)),
     (Saslprep::prepare_into, long_run!("א", "\u{301}\u{316}\u{301}\u{316}"), Err(ErrorKind::Bidi)),
     (Saslprep::prepare_into, long_run!("a", "\u{344}\u{F73}\u{344}\u{F73}"), Err(ErrorKind::BufferTooSmall)),
     (DeviceName::prepare_into, "<\u{338}\u{316}", Err(ErrorKind::Prohibited)),
