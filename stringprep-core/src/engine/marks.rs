@@ -9,12 +9,16 @@ use crate::generated::layout::value::HEAD_COMPOSES;
 #[inline(always)]
 pub fn class<P: Compiled>(c: char) -> usize {
     #[inline(never)]
-    fn look_up<P: Compiled>(c: char) -> u8 {
+    fn shared<P: Compiled>(c: char) -> u8 {
         const { P::TABLES.nfc }.map_or(0, |nfc| nfc.class(c))
     }
-    let common = const { P::TABLES.nfc }
-        .and_then(|nfc| nfc.common.get(u32::from(c).wrapping_sub(COMMON.start) as usize));
-    usize::from(if let Some(&class) = common { class } else { look_up::<P>(c) }) % 64
+    let Some(nfc) = (const { P::TABLES.nfc }) else { return 0 };
+    let class = match nfc.common.get(u32::from(c).wrapping_sub(COMMON.start) as usize) {
+        _ if const { P::TABLES.compact } => shared::<P>(c),
+        Some(&class) => class,
+        None => nfc.class(c),
+    };
+    usize::from(class) % 64
 }
 
 /// The primary composite of two characters.
