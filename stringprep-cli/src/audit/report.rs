@@ -27,10 +27,10 @@ impl Report {
         for &(name, error) in refused {
             // Only the new profile knows to keep its own message free of text.
             let cause = if self.is_secret { kind(error).to_owned() } else { error.to_string() };
-            let error = json!({ "kind": kind(error), "message": cause, "offset": error.offset() });
+            let error = || json!({ "kind": kind(error), "message": cause, "offset": error.offset() });
             print(
                 &|| format!("refused: {}: {cause}", self.mention(name)),
-                &|| json!({ "finding": "refused", "names": [self.describe(name)], "error": error }),
+                &|| json!({ "finding": "refused", "names": [self.describe(name)], "error": error() }),
             )?;
         }
         for &name in changed {

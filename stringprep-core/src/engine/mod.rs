@@ -217,10 +217,13 @@ impl<P: Compiled> Pipeline for Engine<P> {
     }
 
     fn room<T: Text + ?Sized>(input: &T) -> usize {
-        /// A mark can take the composite before it apart, which adds at most this. It also covers a copy of the mark to sort.
+        /// A mark can take the composite before it apart, which adds at most this. So does a copy of it to sort.
         const DECOMPOSED: usize = 8;
         let room = |(_, c): (usize, char)| {
             let value = Value::of::<P>(c.into());
+            if const { !P::TABLES.compact } && value.vanishes() {
+                return 0;
+            }
             match value.becomes::<P>() {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
                 Becomes::Text(text) if value.ready_text::<P>().is_some() => text.len() + DECOMPOSED,

@@ -79,7 +79,7 @@ impl Run {
         output.truncate(self.start);
     }
 
-    /// Finishes the run in `output`. Returns a value that covers the starter and the marks, with the last one's tail.
+    /// Finishes the run in `output`. Returns the summary of its values, and a tail for the starter that follows.
     #[inline(always)]
     pub fn close<P: Compiled, T: Writable + ?Sized>(
         &mut self,

@@ -20,13 +20,12 @@ pub fn rewrite<P: Compiled, T: Writable + ?Sized>(
     if ascii::write_name::<P, T>(input, output) {
         return Ok(Value::ANY_ASCII.0);
     }
-    // Most names are settled by their first stretch.
+    // Most names take only a stretch.
     if input.len() < ascii::WINDOW {
         state.stretch::<P, T>(input, output);
-        if state.at == input.len() {
-            return Ok(state.seen);
+        if state.at < input.len() {
+            state.settle::<P, T>(input, mode, output)?;
         }
-        state.settle::<P, T>(input, mode, output)?;
         return Ok(state.seen);
     }
     state.finish::<P, T>(input, mode, output).map(|()| state.seen)
