@@ -32,7 +32,7 @@ pub fn look<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
 #[inline(never)]
 fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
     // The vector loops take ASCII in less time than a look would.
-    if ascii::is_long_ascii(input) {
+    if ascii::starts_long_stretch(input) {
         return Sight::Work { growth: 0 };
     }
     let refused = Value::refusals::<P>(mode);

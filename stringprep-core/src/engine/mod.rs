@@ -6,7 +6,7 @@
 //! | Text | Taken by |
 //! |---|---|
 //! | A short name in plain ASCII, or a long stretch of ASCII | `ascii`, a vector at a time |
-//! | Any other long text, at first | `ahead`, for a fault that needs no normalizing, and for the room to take |
+//! | A long text with anything else near its start, at first | `ahead`, for a fault that needs no normalizing, and for the room to take |
 //! | Anything before the first change | `scan`, which only reads |
 //! | Anything after it | `rewrite`, which copies what each character becomes |
 //! | What two neighbours cannot settle, such as marks out of order | `settle` for a window, and then `rewrite` again |

@@ -63,19 +63,18 @@ pub fn window<T: Text + ?Sized>(input: &T, at: usize) -> &T {
     }
 }
 
-/// Whether `text` is ASCII, and at least a [`WINDOW`] of it.
+/// Whether `text` has at least a [`WINDOW`] of units, and the first 1,024 are ASCII.
 #[inline(always)]
-pub fn is_long_ascii<T: Text + ?Sized>(text: &T) -> bool {
-    let has_none_above =
-        |units: &[T::Unit]| units.iter().fold(0.into(), |union: T::Unit, &unit| union | unit).into() < 0x80;
-    let mut rest = text.units();
-    while let Some((chunk, after)) = rest.split_first_chunk::<WINDOW>() {
-        if !has_none_above(chunk) {
-            return false;
-        }
+pub fn starts_long_stretch<T: Text + ?Sized>(text: &T) -> bool {
+    let is_ascii = |units: &[T::Unit; WINDOW]| {
+        units.iter().fold(0.into(), |union: T::Unit, &unit| union | unit).into() < 0x80
+    };
+    let start = text.units().get(..1024).unwrap_or(text.units());
+    let mut rest = start;
+    while let Some((_, after)) = rest.split_first_chunk().filter(|(chunk, _)| is_ascii(chunk)) {
         rest = after;
     }
-    text.units().last_chunk::<WINDOW>().is_some_and(|chunk| has_none_above(chunk))
+    rest.len() < WINDOW && start.last_chunk().is_some_and(is_ascii)
 }
 
 /// Units as bytes. What is not ASCII stays so.
