@@ -86,6 +86,12 @@ fn a_long_text_is_looked_at_first_and_a_short_one_may_take_two() {
 }
 
 #[test]
+fn characters_that_are_removed_get_no_room_to_grow() {
+    let text = format!("a{}", "\u{AD}".repeat(1000));
+    assert!(nameprep(&text).unwrap().into_owned().capacity() < 3 * text.len());
+}
+
+#[test]
 fn the_operations_without_an_allocator_do_not_use_one() {
     let text = format!("A{}\u{FDFA}", "\u{301}\u{323}".repeat(500));
     let mut buffer = [0; 4096];

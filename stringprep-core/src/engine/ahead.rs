@@ -6,7 +6,7 @@
 use super::ascii;
 use super::stop::{Stop, Why};
 use super::tables::{Compiled, Value};
-use crate::generated::layout::value::{PROHIBITED, TEXT};
+use crate::generated::layout::value::{NOTHING, PROHIBITED};
 use crate::mode::Mode;
 use crate::text::Text;
 
@@ -42,7 +42,7 @@ fn look_far<P: Compiled, T: Text + ?Sized>(input: &T, mode: Mode) -> Sight {
         #[inline(always)]
         |character| {
             let value = Value::of_visited::<P, T>(&character);
-            (seen, texts) = (seen | value.0, texts + usize::from(value.0 >= TEXT));
+            (seen, texts) = (seen | value.0, texts + usize::from(value.0 > NOTHING));
             value.0.wrapping_sub(PROHIBITED) >= refused
         },
     );
