@@ -3,9 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::engine::pieces::Order;
-use crate::engine::tables::Compiled;
-use crate::engine::{Engine, exact};
+use crate::engine::exact::{self, Order};
+use crate::engine::{Engine, Steps};
 use crate::pipeline::Pipeline;
 use crate::profiles::{Nameprep, Nfs4MixedPrefix};
 use crate::{Error, ErrorKind, Mode, output};
@@ -26,7 +25,7 @@ use crate::{Error, ErrorKind, Mode, output};
 /// ```
 #[inline]
 pub fn nameprep_domain(name: &str, mode: Mode) -> Result<Cow<'_, str>, Error> {
-    if Engine::<Nameprep>::is_plain(name) {
+    if Engine::<Nameprep>::quick_check(name) {
         return Ok(Cow::Borrowed(name));
     }
     let mut joiner = Joiner::new(name, mode);
@@ -90,7 +89,7 @@ impl<'a> Joiner<'a> {
 
     /// Prepares one part, in which preparation must not make any of `separators`.
     #[inline]
-    fn part<P: Compiled>(&mut self, start: usize, end: usize, separators: &[char]) -> Result<(), Error> {
+    fn part<P: Steps>(&mut self, start: usize, end: usize, separators: &[char]) -> Result<(), Error> {
         let (part, mode) = (&self.whole[start..end], self.mode);
         let locate = |error: Error| error.at::<str>(start);
         let Some(from) = Engine::<P>::check(part, mode).map_err(locate)? else { return Ok(()) };
@@ -144,7 +143,7 @@ fn next_dot(name: &[u8], mut at: usize) -> (usize, usize) {
 
 /// Refuses the first of `separators` in the output for `part` that was not there in the input.
 #[cold]
-fn refuse_made<P: Compiled>(part: &str, separators: &[char]) -> Result<(), Error> {
+fn refuse_made<P: Steps>(part: &str, separators: &[char]) -> Result<(), Error> {
     let mut made = Ok(());
     exact::transform::<P, str>(part, Order::Any, &mut |piece, _| {
         if made.is_ok() && separators.contains(&piece.c) && !part[piece.origin..].starts_with(piece.c) {

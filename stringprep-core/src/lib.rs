@@ -42,6 +42,7 @@ mod error;
 mod functions;
 #[rustfmt::skip]
 mod generated;
+mod lanes;
 mod mode;
 mod output;
 mod pipeline;
@@ -120,9 +121,8 @@ pub mod profiles {
 /// What generated code refers to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::Engine;
-    pub use crate::engine::nfc::Nfc;
-    pub use crate::engine::tables::{Compiled, Tables};
+    pub use crate::engine::tables::{Compiled, Nfc, Tables};
+    pub use crate::engine::{Engine, Steps, rules};
     pub use crate::generated::profiles::PlainNfc;
     pub use crate::generated::unicode::*;
     pub use crate::profile::Comparison;

@@ -5,19 +5,20 @@ use alloc::{borrow::Cow, string::String};
 
 use crate::error::Error;
 use crate::mode::Mode;
-use crate::pipeline::{Pipeline, Resume};
+use crate::pipeline::{Pipeline, Progress};
+use crate::text::Text;
 #[cfg(feature = "alloc")]
 use crate::writer::Ownable;
-use crate::writer::{self, Writable, Writer};
+use crate::writer::{self, Writer};
 
 #[inline]
-pub fn to_slice<'b, P: Pipeline, T: Writable + ?Sized>(
+pub fn to_slice<'b, P: Pipeline, T: Text + ?Sized>(
     input: &T,
     mode: Mode,
     buffer: &'b mut [T::Unit],
 ) -> Result<&'b T, Error> {
     writer::fill_slice(buffer, |output| {
-        if P::is_plain(input) {
+        if P::quick_check(input) {
             return Error::unless_fits(output.push_text(input));
         }
         if const { !P::COMPACT } {
@@ -36,26 +37,37 @@ pub fn to_slice<'b, P: Pipeline, T: Writable + ?Sized>(
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn to_cow<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result<Cow<'_, T>, Error> {
+    /// Tries the likely room, unless it is given one that is sure.
     #[inline(never)]
-    fn general<P: Pipeline, T: Ownable + ?Sized>(input: &T, mode: Mode) -> Result<Cow<'_, T>, Error> {
+    fn general<P: Pipeline, T: Ownable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        sure_room: usize,
+    ) -> Result<Cow<'_, T>, Error> {
         let Some(from) = P::check(input, mode)? else { return Ok(Cow::Borrowed(input)) };
-        let (mut capacity, mut is_sure) = (likely_room::<P>(input.len(), from), false);
-        loop {
-            let mut owned = T::with_capacity(capacity);
-            match append::<P, T>(input, mode, from, &mut owned) {
-                Err(error) if error.is_lack_of_room() && !is_sure => {
-                    (capacity, is_sure) = (P::room(input), true)
-                }
-                result => return result.map(|()| Cow::Owned(owned)),
-            }
+        let mut output =
+            T::with_capacity(if sure_room > 0 { sure_room } else { likely_room::<P>(input.len(), from) });
+        match append::<P, T>(input, mode, from, &mut output) {
+            Err(error) if error.is_lack_of_room() && sure_room == 0 => again::<P, T>(input, mode, output),
+            result => result.map(|()| Cow::Owned(output)),
         }
     }
-    if P::is_plain(input) { Ok(Cow::Borrowed(input)) } else { general::<P, T>(input, mode) }
+    #[cold]
+    #[inline(never)]
+    fn again<P: Pipeline, T: Ownable + ?Sized>(
+        input: &T,
+        mode: Mode,
+        outgrown: T::Owned,
+    ) -> Result<Cow<'_, T>, Error> {
+        drop(outgrown);
+        general::<P, T>(input, mode, P::room(input).max(1))
+    }
+    if P::quick_check(input) { Ok(Cow::Borrowed(input)) } else { general::<P, T>(input, mode, 0) }
 }
 
 #[cfg(feature = "alloc")]
 pub fn to_string<P: Pipeline>(text: &str, mode: Mode, output: &mut String) -> Result<(), Error> {
-    match if P::is_plain(text) { None } else { P::check(text, mode)? } {
+    match if P::quick_check(text) { None } else { P::check(text, mode)? } {
         Some(from) => append_changed::<P>(text, mode, from, output),
         None => {
             output.push_str(text);
@@ -69,7 +81,7 @@ pub fn to_string<P: Pipeline>(text: &str, mode: Mode, output: &mut String) -> Re
 pub fn append_changed<P: Pipeline>(
     text: &str,
     mode: Mode,
-    from: Resume,
+    from: Progress,
     output: &mut String,
 ) -> Result<(), Error> {
     // A secret gets all its room first, because growing would leave a part of it in freed memory.
@@ -87,8 +99,8 @@ pub fn append_changed<P: Pipeline>(
 /// The capacity for a first attempt at an input of `len` units.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-fn likely_room<P: Pipeline>(len: usize, from: Resume) -> usize {
-    (from.at + P::usual_room(len - from.at)).saturating_add(from.growth)
+fn likely_room<P: Pipeline>(len: usize, from: Progress) -> usize {
+    from.at + P::usual_room(len - from.at)
 }
 
 /// Appends the output, if it fits in the spare capacity.
@@ -97,7 +109,7 @@ fn likely_room<P: Pipeline>(len: usize, from: Resume) -> usize {
 fn append<P: Pipeline, T: Ownable + ?Sized>(
     input: &T,
     mode: Mode,
-    from: Resume,
+    from: Progress,
     owned: &mut T::Owned,
 ) -> Result<(), Error> {
     writer::fill_owned(
@@ -108,12 +120,12 @@ fn append<P: Pipeline, T: Ownable + ?Sized>(
 }
 
 #[inline(always)]
-fn resume<P: Pipeline, T: Writable + ?Sized>(
+fn resume<P: Pipeline, T: Text + ?Sized>(
     input: &T,
     mode: Mode,
-    from: Resume,
+    from: Progress,
     output: &mut Writer<'_, T>,
 ) -> Result<(), Error> {
     Error::unless_fits(from.at == 0 || output.push_text(input.part(0..from.at)))?;
-    P::write(input, mode, from, output)
+    P::write(input, mode, &mut { from }, output)
 }

@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::mode::{Category, Mode};
 use crate::text::Text;
-use crate::writer::{Writable, Writer};
+use crate::writer::Writer;
 
 /// A bound on the output: so many units for each unit of input, plus `padding`, and at most `limit`.
 pub struct Growth {
@@ -13,18 +13,32 @@ pub struct Growth {
     pub limit: usize,
 }
 
-/// An offset in the input, up to which the output is known. Nothing after it interacts with that.
+/// How far the output is known.
 #[derive(Clone, Copy)]
-pub struct Resume {
+pub struct Progress {
+    /// The offset in the input.
     pub at: usize,
-    /// The union of the values of the output so far, or more. Only its summary bits matter.
-    pub seen: u32,
-    /// How much more than the usual room the rest may need. It is measured only if that is long.
-    pub growth: usize,
+    /// The union of the values of the output so far, or more.
+    pub summary: u32,
 }
 
-impl Resume {
-    pub const START: Self = Self { at: 0, seen: 0, growth: 0 };
+impl Progress {
+    pub const START: Self = Self { at: 0, summary: 0 };
+
+    /// Moves past `len` units, whose output has this `summary`.
+    #[inline]
+    pub(crate) fn pass(&mut self, len: usize, summary: u32) {
+        *self = Self { at: self.at + len, summary: self.summary | summary };
+    }
+
+    /// Lends a copy to a function that is not inlined, so that this one can stay in registers.
+    #[inline(always)]
+    pub(crate) fn in_memory<R>(&mut self, call: impl FnOnce(&mut Self) -> R) -> R {
+        let mut copy = *self;
+        let result = call(&mut copy);
+        *self = copy;
+        result
+    }
 }
 
 /// The steps of a profile.
@@ -37,23 +51,23 @@ pub trait Pipeline {
     fn category(c: char) -> Category;
 
     /// A quick test. If it says yes, `input` is accepted and stays as it is.
-    fn is_plain<T: Text + ?Sized>(input: &T) -> bool;
+    fn quick_check<T: Text + ?Sized>(input: &T) -> bool;
 
     /// Returns `None` if `input` is accepted and stays as it is. Otherwise returns an error, or
-    /// a point up to which the output is the input. Faults after that point are left to `write`.
-    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error>;
+    /// a point up to which the input is its own result. Faults after that point are left to `write`.
+    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error>;
 
-    /// Writes the output. `output` already holds the input up to `from`, which `check` returned.
+    /// Writes the output. `output` already holds the input up to `progress`, which `check` returned.
     /// The error may be `BufferTooSmall` for a result that fits, and before a later fault is seen.
-    fn write<T: Writable + ?Sized>(
+    fn write<T: Text + ?Sized>(
         input: &T,
         mode: Mode,
-        from: Resume,
+        progress: &mut Progress,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error>;
 
     /// `write` from the start. It is slower, but the error is `BufferTooSmall` only if it must be.
-    fn write_exactly<T: Writable + ?Sized>(
+    fn write_exactly<T: Text + ?Sized>(
         input: &T,
         mode: Mode,
         output: &mut Writer<'_, T>,

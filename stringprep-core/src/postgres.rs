@@ -27,15 +27,13 @@ pub fn password(password: &[u8]) -> Cow<'_, [u8]> {
 }
 
 pub(crate) mod steps {
-    use crate::engine::parts::{Part, Parts};
-    use crate::engine::pieces::Order;
-    use crate::engine::tables::Value;
-    use crate::engine::{Engine, exact};
-    use crate::generated::layout::value::{LEFT, RIGHT};
+    use crate::engine::Engine;
+    use crate::engine::exact::{self, Order};
+    use crate::engine::rules::Bidi;
     use crate::generated::profiles::{PostgresOutput, PostgresScreen};
-    use crate::pipeline::{Growth, Pipeline, Resume};
+    use crate::pipeline::{Growth, Pipeline, Progress};
     use crate::text::Text;
-    use crate::writer::{Writable, Writer};
+    use crate::writer::Writer;
     use crate::{Category, Error, ErrorKind, Mode, Profile};
 
     type Screen = Engine<PostgresScreen>;
@@ -71,30 +69,30 @@ pub(crate) mod steps {
         }
 
         #[inline(always)]
-        fn is_plain<T: Text + ?Sized>(input: &T) -> bool {
-            Screen::is_plain(input)
+        fn quick_check<T: Text + ?Sized>(input: &T) -> bool {
+            Screen::quick_check(input)
         }
 
         /// This is where the screen is, so writing finds no fault.
         #[inline(always)]
-        fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
-            if let Some(from) = Screen::check(input, mode)? {
-                screen_rest(input, mode, from)?;
+        fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error> {
+            if Screen::check(input, mode)?.is_some() {
+                screen_mapped(input, mode)?;
             }
             Output::check(input, mode)
         }
 
         #[inline(always)]
-        fn write<T: Writable + ?Sized>(
+        fn write<T: Text + ?Sized>(
             input: &T,
             mode: Mode,
-            from: Resume,
+            progress: &mut Progress,
             output: &mut Writer<'_, T>,
         ) -> Result<(), Error> {
-            Output::write(input, mode, from, output)
+            Output::write(input, mode, progress, output)
         }
 
-        fn write_exactly<T: Writable + ?Sized>(
+        fn write_exactly<T: Text + ?Sized>(
             input: &T,
             mode: Mode,
             output: &mut Writer<'_, T>,
@@ -107,22 +105,11 @@ pub(crate) mod steps {
         }
     }
 
-    /// Goes on screening a password at a character that is mapped, which is to a space or to nothing.
+    /// Screens a password in which a character is mapped, which is to a space or to nothing.
     #[inline(never)]
-    fn screen_rest<T: Text + ?Sized>(input: &T, mode: Mode, from: Resume) -> Result<(), Error> {
-        let kept = |c: Option<char>| c.map(|c| Value::of::<PostgresScreen>(c.into()));
-        let mut last = kept(input.char_before(from.at));
-        let (mut first, mut seen) = (last.and(kept(input.char_at(0))), Value(from.seen));
-        let mut parts = Parts::<PostgresScreen, T>::new(input, from.at);
-        for Part::Character(_, value) | Part::Ready(_, _, value) in &mut parts {
-            (first, last, seen) = (first.or(Some(value)), Some(value), Value(seen.0 | value.0));
-        }
-        let has_right_ends = [first, last].iter().all(|end| end.is_some_and(|end| end.has(RIGHT)));
-        let has_plain_direction = !seen.has(RIGHT) || (!seen.has(LEFT) && has_right_ends);
-        if parts.end < input.len() || seen.is_refused::<PostgresScreen>(mode) || !has_plain_direction {
-            // This names the fault.
-            return exact::stream::<PostgresScreen, T>(input, mode, Order::Any, |_, _| {});
-        }
-        first.map(|_| ()).ok_or(Error::new(ErrorKind::Empty))
+    fn screen_mapped<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<(), Error> {
+        let mut is_empty = true;
+        exact::stream::<PostgresScreen, Bidi, T>(input, mode, Order::Any, |_, _| is_empty = false)?;
+        if is_empty { Err(Error::new(ErrorKind::Empty)) } else { Ok(()) }
     }
 }

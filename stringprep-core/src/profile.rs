@@ -155,7 +155,7 @@ pub trait Profile {
     #[inline]
     #[must_use]
     fn is_prepared(text: &str) -> bool {
-        Self::Pipeline::is_plain(text) || matches!(Self::Pipeline::check(text, Mode::Stored), Ok(None))
+        Self::Pipeline::quick_check(text) || matches!(Self::Pipeline::check(text, Mode::Stored), Ok(None))
     }
 
     /// Prepares `stored` as a stored string and `query` as a query, and compares them.

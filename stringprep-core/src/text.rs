@@ -1,14 +1,20 @@
 //! UTF-8 and UTF-16, behind one trait.
 
 use core::mem::MaybeUninit;
-use core::ops::{BitOr, Range};
+use core::ops::Range;
 
-/// A character that [`Text::visit`] has read.
+use crate::lanes::{Lanes, Native};
+use crate::writer::FromUnits;
+
+/// First and last of a range of ASCII, and the distance that it moves, modulo 128.
+pub type Shift = (u8, u8, u8);
+
+/// One whole character of a `T`, or an unpaired surrogate. The writer relies on that.
 pub struct Visited<'a, T: Text + ?Sized> {
-    /// A surrogate only if UTF-16 holds it unpaired.
-    pub code: u32,
-    /// Private, because the writer relies on this being one whole character of a `T`.
     units: &'a [T::Unit],
+    /// The code point, cut as the tables want it: all but its last six bits, and those.
+    pub block: u32,
+    pub low: u32,
 }
 
 impl<T: Text + ?Sized> Visited<'_, T> {
@@ -16,12 +22,34 @@ impl<T: Text + ?Sized> Visited<'_, T> {
     pub fn units(&self) -> &[T::Unit] {
         self.units
     }
+
+    #[inline(always)]
+    pub fn code(&self) -> u32 {
+        self.index() as u32
+    }
+
+    /// The code point, worked out in the width of an address, which spares a table lookup some instructions.
+    #[inline(always)]
+    pub fn index(&self) -> usize {
+        match *self.units {
+            [unit] => unit.into() as usize,
+            // This needs no masks, and the compiler can still bound it.
+            [lead, trail] if size_of::<T::Unit>() == 1 => {
+                (lead.into() as usize - 0xC2) * 64 + trail.into() as usize
+            }
+            _ => (self.block << 6 | self.low) as usize,
+        }
+    }
+
+    /// The most bytes of UTF-8 that a character of this width has. In a loop, it is a constant.
+    #[inline(always)]
+    pub fn utf8_width(&self) -> usize {
+        self.units.len() + 2 * (size_of::<T::Unit>() - 1)
+    }
 }
 
 /// A `str`, or a `[u16]` that may hold unpaired surrogates. Offsets and lengths count code units.
-pub trait Text: PartialEq {
-    type Unit: Copy + PartialEq + BitOr<Output = Self::Unit> + From<u8> + Into<u32> + 'static;
-
+pub trait Text: FromUnits + PartialEq {
     fn units(&self) -> &[Self::Unit];
 
     #[inline(always)]
@@ -56,10 +84,34 @@ pub trait Text: PartialEq {
     /// Offers `take` the characters from `at` until it refuses one, and returns the offset of that.
     fn visit(&self, at: usize, take: impl FnMut(Visited<'_, Self>) -> bool) -> usize;
 
-    /// The character that ends at `end`.
+    /// Gives `take` the character that starts at `at`, or else U+0000. `take` is inlined for each width.
+    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, Self>) -> R) -> R;
+
+    /// The code point that `units` start with if that is a jamo, and else any that is not.
+    fn jamo(units: &[Self::Unit]) -> u32;
+
+    /// [`shift_unit`] of each unit. `N` is a multiple of 16.
     #[inline(always)]
-    fn char_before(&self, end: usize) -> Option<char> {
-        if end == 0 { None } else { self.char_at(self.start_before(end)) }
+    fn shift<const N: usize>(mut units: [Self::Unit; N], shift: Shift) -> [Self::Unit; N] {
+        units.iter_mut().for_each(|unit| *unit = shift_unit(*unit, shift));
+        units
+    }
+
+    /// `text` itself, if this type is `str`.
+    fn from_str(text: &str) -> Option<&Self>;
+
+    /// Whether text may be cut before `unit` and still be valid for this type. The writer relies on it.
+    fn may_cut_before(unit: Self::Unit) -> bool;
+
+    /// The whole code points within the first `end` units.
+    #[inline]
+    fn up_to(&self, end: usize) -> &Self {
+        if end < self.len() { self.part(0..self.start_before(end + 1)) } else { self }
+    }
+
+    #[inline]
+    fn last(&self) -> Option<char> {
+        if self.len() == 0 { None } else { self.char_at(self.start_before(self.len())) }
     }
 
     /// The characters up to the first unpaired surrogate, each with its offset.
@@ -67,8 +119,6 @@ pub trait Text: PartialEq {
 }
 
 impl Text for str {
-    type Unit = u8;
-
     #[inline(always)]
     fn units(&self) -> &[u8] {
         self.as_bytes()
@@ -125,45 +175,76 @@ impl Text for str {
         }
     }
 
+    #[inline]
+    fn last(&self) -> Option<char> {
+        self.chars().next_back()
+    }
+
+    #[inline]
+    fn jamo(bytes: &[u8]) -> u32 {
+        match *bytes {
+            [a, b, c, ..] => u32::from(a ^ 0xE0) << 12 | u32::from(b & 0x3F) << 6 | u32::from(c & 0x3F),
+            _ => 0,
+        }
+    }
+
+    #[inline(always)]
+    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, str>) -> R) -> R {
+        match *self.as_bytes().get(at..).unwrap_or_default() {
+            [a @ 0xC2..0xE0, b, ..] => take(utf8(&[a, b])),
+            [a @ 0xE0..0xF0, b, c, ..] => take(utf8(&[a, b, c])),
+            [a @ 0xF0..=0xFF, b, c, d, ..] => take(utf8(&[a, b, c, d])),
+            ref rest => take(utf8(&[rest.first().copied().filter(u8::is_ascii).unwrap_or(0)])),
+        }
+    }
+
+    #[inline(always)]
+    fn shift<const N: usize>(mut bytes: [u8; N], (first, last, distance): Shift) -> [u8; N] {
+        for chunk in bytes.chunks_exact_mut(Native::COUNT).filter(|_| first <= last & 0x7F) {
+            let lanes = Native::load(chunk);
+            lanes.add_where(lanes.within(first, last & 0x7F), distance, chunk);
+        }
+        bytes
+    }
+
+    #[inline]
+    fn from_str(text: &str) -> Option<&str> {
+        Some(text)
+    }
+
+    #[inline]
+    fn may_cut_before(byte: u8) -> bool {
+        byte & 0xC0 != 0x80
+    }
+
     // Text seldom changes script, so each width repeats on its own, with `take` inlined for it.
     // In a `str`, a lead byte and the bytes that it announces are always one whole character.
     #[inline(always)]
     fn visit(&self, at: usize, mut take: impl FnMut(Visited<'_, str>) -> bool) -> usize {
-        let Some(mut rest) = self.get(at..).map(str::as_bytes) else { return at };
-        let low = |byte: u8| u32::from(byte & 0x3F);
+        let mut rest = self.as_bytes().get(at..).unwrap_or_default();
         macro_rules! each {
-            ($lead:ident in $leads:pat, [$($trail:ident),*] => $code:expr) => {
-                loop {
-                    let [$lead, $($trail,)* ref after @ ..] = *rest else { return self.len() - rest.len() };
-                    if !take(Visited { code: $code, units: &[$lead, $($trail),*] }) {
+            ($lead:ident in $leads:pat $(, $trail:ident)*) => {
+                while let [$lead @ $leads, $($trail,)* ref after @ ..] = *rest {
+                    if !take(utf8(&[$lead $(, $trail)*])) {
                         return self.len() - rest.len();
                     }
                     rest = after;
-                    if !matches!(rest, [$leads, ..]) {
-                        break;
-                    }
                 }
             };
         }
         loop {
             match rest {
-                [] => return self.len(),
-                [0..=0x7F, ..] => each!(a in 0..=0x7F, [] => a.into()),
-                [0..=0xDF, ..] => each!(a in 0xC0..=0xDF, [b] => u32::from(a & 0x1F) << 6 | low(b)),
-                [0..=0xEF, ..] => {
-                    each!(a in 0xE0..=0xEF, [b, c] => (u32::from(a & 0xF) << 6 | low(b)) << 6 | low(c))
-                }
-                _ => {
-                    each!(a in 0xF0..=0xFF, [b, c, d] => ((u32::from(a & 7) << 6 | low(b)) << 6 | low(c)) << 6 | low(d))
-                }
+                [..0x80, ..] => each!(a in ..0x80),
+                [0xC2..0xE0, ..] => each!(a in 0xC2..0xE0, b),
+                [0xE0..0xF0, ..] => each!(a in 0xE0..0xF0, b, c),
+                [0xF0..=0xFF, ..] => each!(a in 0xF0..=0xFF, b, c, d),
+                _ => return self.len() - rest.len(),
             }
         }
     }
 }
 
 impl Text for [u16] {
-    type Unit = u16;
-
     #[inline(always)]
     fn units(&self) -> &[u16] {
         self
@@ -217,21 +298,66 @@ impl Text for [u16] {
         put(pair, space)
     }
 
+    #[inline]
+    fn jamo(units: &[u16]) -> u32 {
+        units.first().map_or(0, |&unit| unit.into())
+    }
+
+    #[inline(always)]
+    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, [u16]>) -> R) -> R {
+        match *self.get(at..).unwrap_or_default() {
+            [high @ 0xD800..0xDC00, low @ 0xDC00..0xE000, ..] => take(utf16(&[high, low])),
+            ref rest => take(utf16(&[rest.first().copied().unwrap_or(0)])),
+        }
+    }
+
+    #[inline]
+    fn from_str(_: &str) -> Option<&[u16]> {
+        None
+    }
+
+    #[inline]
+    fn may_cut_before(_: u16) -> bool {
+        true
+    }
+
     #[inline(always)]
     fn visit(&self, mut at: usize, mut take: impl FnMut(Visited<'_, [u16]>) -> bool) -> usize {
         loop {
             match self.get(at..) {
                 Some(&[high @ 0xD800..0xDC00, low @ 0xDC00..0xE000, ..]) => {
-                    if !take(Visited { code: pair(high, low), units: &[high, low] }) {
+                    if !take(utf16(&[high, low])) {
                         return at;
                     }
                     at += 2;
                 }
-                Some(&[unit, ..]) if take(Visited { code: unit.into(), units: &[unit] }) => at += 1,
+                Some(&[unit, ..]) if take(utf16(&[unit])) => at += 1,
                 _ => return at,
             }
         }
     }
+}
+
+/// Moves `unit` to other ASCII if it is in the range, and leaves all else as it is. The writer relies on that.
+#[inline(always)]
+pub fn shift_unit<U: Copy + From<u8> + Into<u32>>(unit: U, (first, last, distance): Shift) -> U {
+    let moved = (unit.into() as u8).wrapping_add(distance) & 0x7F;
+    if (first.into()..=(last & 0x7F).into()).contains(&unit.into()) { moved.into() } else { unit }
+}
+
+#[inline(always)]
+fn utf8<const N: usize>(units: &[u8; N]) -> Visited<'_, str> {
+    let mut block = u32::from(units[0]) & 0x7F >> N;
+    for index in 2..N {
+        block = block << 6 | u32::from(units[index - 1] & 0x3F);
+    }
+    Visited { units, block, low: (units[N - 1] & 0x3F).into() }
+}
+
+#[inline(always)]
+fn utf16<const N: usize>(units: &[u16; N]) -> Visited<'_, [u16]> {
+    let code = if N == 1 { units[0].into() } else { pair(units[0], units[N - 1]) };
+    Visited { units, block: code >> 6, low: code & 0x3F }
 }
 
 #[inline(always)]

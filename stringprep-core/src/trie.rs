@@ -2,6 +2,8 @@
 //!
 //! A trie is always a constant, so once inlined, a lookup is one load per stage.
 
+use crate::generated::layout::value::PALETTE;
+
 /// A table from keys to numbers, in four stages.
 #[derive(Clone, Copy)]
 pub struct Trie(pub [Stage; 4]);
@@ -34,18 +36,25 @@ impl Trie {
 pub struct Bmp {
     /// Bytes per cell.
     pub width: usize,
-    /// For each block of 64 code points, two bytes that say at which cell it starts. Then the cells,
-    /// in which blocks may overlap. Being one array, they take one register.
+    /// If there are few values but large ones: those, two bytes each. A cell is then an index into them.
+    pub palette: &'static [u8],
+    /// For each block of 64 code points, two bytes that say at which cell it starts. Then the cells, which
+    /// start with those below U+0800 in order. Later blocks may overlap. Being one array, they take one register.
     pub bytes: &'static [u8],
 }
 
 impl Bmp {
-    /// The value of `code`.
+    /// The value of the code point `64 * block + low`.
     #[inline(always)]
-    pub(crate) fn get(&self, code: u32) -> u32 {
-        let (starts, cells) = self.bytes.split_at_checked(2 * 0x1_0000 / 64).unwrap_or_default();
-        let start = number(starts, code as usize / 64, 2) as usize;
-        number(cells, start + code as usize % 64, self.width) as u32
+    pub(crate) fn get(&self, block: u32, low: u32) -> u32 {
+        self.cell(number(self.bytes, block as usize, 2) as usize + low as usize)
+    }
+
+    /// The value in a cell, which below U+0800 is that of the code point with this number.
+    #[inline(always)]
+    pub(crate) fn cell(&self, index: usize) -> u32 {
+        let cell = number(self.bytes.get(2 * 0x1_0000 / 64..).unwrap_or_default(), index, self.width);
+        (if self.palette.is_empty() { cell } else { number(self.palette, cell as usize % PALETTE, 2) }) as u32
     }
 }
 

@@ -7,12 +7,13 @@
 //! The builder takes runs of keys, not keys, because macros run unoptimised: a stretch with one
 //! value costs one step however long it is.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::bytes::{Statics, number, pack};
+use crate::layout::value::PALETTE;
 use crate::set::{CODE_SPACE, Set};
 
 /// The keys from `start` up to the next run have `value`.
@@ -133,6 +134,14 @@ pub fn bmp(runs: &[Run], statics: &mut Statics) -> TokenStream {
     let (index, leaves) = (&stages[0].cells, &stages[1]);
     let mut left = Vec::from_iter(leaves.cells.chunks(BLOCK).enumerate());
     let (mut cells, mut starts) = (Vec::new(), vec![0; left.len()]);
+    let number_of = |block: usize| index[block.min(index.len() - 1)] as usize;
+    // What has one or two bytes in UTF-8 comes first and in order, so that it takes a single load.
+    const FLAT: usize = 0x800 / BLOCK;
+    for number in (0..FLAT).map(number_of) {
+        starts[number] = cells.len() as u32;
+        cells.extend_from_slice(&leaves.cells[number * BLOCK..][..BLOCK]);
+        left.retain(|&(other, _)| other != number);
+    }
     while !left.is_empty() {
         let tail = &cells[cells.len().saturating_sub(BLOCK)..];
         let mut overlaps = (0..=tail.len()).rev().map(|length| &tail[tail.len() - length..]);
@@ -147,11 +156,20 @@ pub fn bmp(runs: &[Run], statics: &mut Statics) -> TokenStream {
         starts[number] = (cells.len() - overlap) as u32;
         cells.extend_from_slice(&block[overlap..]);
     }
-    let start = |block: usize| starts[index[block.min(index.len() - 1)] as usize];
-    let bytes =
-        statics.bytes(&[pack((0..0x1_0000 / BLOCK).map(start), 2), pack(cells, leaves.width())].concat());
-    let (runtime, width) = (statics.runtime(), number(leaves.width()));
-    quote!(#runtime::Bmp { width: #width, bytes: #bytes })
+    let start = |block: usize| starts[number_of(block)];
+    let mut palette = Vec::from_iter(BTreeSet::from_iter(cells.iter().copied()));
+    let width = if leaves.width() == 2 && palette.len() <= PALETTE {
+        cells.iter_mut().for_each(|cell| *cell = palette.partition_point(|value| value < cell) as u32);
+        palette.resize(PALETTE, 0);
+        1
+    } else {
+        palette.clear();
+        leaves.width()
+    };
+    let bytes = statics.bytes(&[pack((0..0x1_0000 / BLOCK).map(start), 2), pack(cells, width)].concat());
+    let (palette, width) = (statics.bytes(&pack(palette, 2)), number(width));
+    let runtime = statics.runtime();
+    quote!(#runtime::Bmp { width: #width, palette: #palette, bytes: #bytes })
 }
 
 struct Builder<'a> {

@@ -79,10 +79,10 @@ fn unchanged_text_takes_no_allocation_and_changed_text_one() {
 }
 
 #[test]
-fn a_long_text_is_looked_at_first_and_a_short_one_may_take_two() {
+fn text_that_outgrows_the_usual_room_takes_two() {
     let grows = |count| "\u{FDFA}".repeat(count);
     let texts = [grows(10), grows(1000), format!("a{}", "\u{301}\u{316}".repeat(500)), grows(1000) + "😀"];
-    assert_eq!(texts.map(|text| allocations(|| nameprep(&text))), [2, 1, 1, 0]);
+    assert_eq!(texts.map(|text| allocations(|| nameprep(&text))), [2, 2, 1, 2]);
 }
 
 #[test]

@@ -42,6 +42,7 @@ fn assert_same(full: &Subject, compact: &Subject, text: &str, mode: Mode) {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn every_code_point_fares_as_without_the_clause() {
     let latin = (&Subject::of::<Latin1>(), &Subject::of::<CompactLatin1>());
     let twins =

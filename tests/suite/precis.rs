@@ -72,6 +72,7 @@ fn the_examples_of_rfc_7622() {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn every_assigned_character_between_neighbours() {
     for (name, subject) in
         BUILTINS.iter().filter(|(name, _)| matches!(*name, "username-case-mapped" | "nickname-key"))

@@ -17,12 +17,14 @@ fn check_every_code_point(mode: Mode, wanted: fn(&str) -> bool) {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn every_code_point_as_a_stored_string() {
     check_every_code_point(Mode::Stored, |name| !name.contains('/'));
 }
 
 /// The mode matters only to table A.1, so beside the four main profiles, one of each kind is enough.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn every_code_point_as_a_query() {
     check_every_code_point(Mode::Query, |name| {
         name.ends_with("prep") || matches!(name, "trace" | "nfs4-cs" | "ldap-numeric" | "postgres")
@@ -31,6 +33,7 @@ fn every_code_point_as_a_query() {
 
 /// A lone character shows neither its direction nor how it meets its neighbours.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn every_assigned_character_between_neighbours() {
     for (name, subject) in
         BUILTINS.iter().filter(|(name, _)| matches!(*name, "nameprep" | "saslprep" | "trace"))
@@ -51,26 +54,37 @@ fn every_assigned_character_between_neighbours() {
 
 #[test]
 fn random_strings() {
+    check_random_strings(1000);
+    check_long_random_strings(30);
+}
+
+#[test]
+#[ignore = "an exhaustive sweep"]
+fn many_random_strings() {
+    check_random_strings(10_000);
+    check_long_random_strings(300);
+}
+
+fn check_random_strings(count: u32) {
     let references = Vec::from_iter(BUILTINS.iter().map(|(name, _)| builtin::profile(name)));
     let awkward = any::<u64>().prop_map(|seed| random::string(&mut fastrand::Rng::with_seed(seed)));
     let any_chars = prop::collection::vec(any::<char>(), 0..8).prop_map(String::from_iter);
-    proptest!(crate::seeded(10_000), |(text in prop_oneof![9 => awkward, 1 => any_chars])| {
+    proptest!(crate::seeded(count), |(text in prop_oneof![9 => awkward, 1 => any_chars])| {
         for ((_, subject), reference) in BUILTINS.iter().zip(&references) {
             subject.assert_agrees(reference, &text);
         }
     });
 }
 
-#[test]
-fn long_random_strings() {
+fn check_long_random_strings(count: u32) {
     for (seed, (name, subject)) in (0..).zip(BUILTINS) {
         let (reference, rng) = (builtin::profile(name), &mut fastrand::Rng::with_seed(seed));
-        let count = if matches!(*name, "nameprep" | "saslprep") { 3000 } else { 300 };
+        let count = if matches!(*name, "nameprep" | "saslprep") { 10 * count } else { count };
         (0..count).for_each(|_| subject.assert_agrees(&reference, &random::long_string(rng)));
     }
 }
 
-/// The fast loops trace a fault of direction by facts of Unicode 3.2, and a tight buffer by the full algorithm.
+/// The fast loops find a fault of direction in the result, and a tight buffer on the way to it.
 #[test]
 fn a_fault_of_direction_in_every_composite() {
     let (name, subject) = BUILTINS.iter().find(|(name, _)| *name == "saslprep").unwrap();

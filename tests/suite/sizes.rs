@@ -16,8 +16,8 @@ fn profile_tables() {
     assert_eq!(
         [sizes(""), sizes("compact")],
         [
-            [44_618, 45_127, 8_531, 12_609, 80_765, 61_911, 78_717],
-            [34_249, 32_836, 3_209, 3_386, 51_608, 44_642, 57_875]
+            [44_906, 45_425, 9_316, 9_363, 80_465, 63_029, 79_145],
+            [34_249, 32_836, 3_209, 3_386, 51_608, 44_642, 57_679]
         ]
     );
     assert_eq!(stated("map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)), compact"), 5817);
@@ -32,6 +32,7 @@ fn the_stated_size_is_that_of_the_tables() {
     let arrays = [
         tables.ascii,
         tables.bmp.as_ref().unwrap().bytes,
+        tables.bmp.as_ref().unwrap().palette,
         tables.pool.as_bytes(),
         tables.rule_ranges,
         nfc.common,

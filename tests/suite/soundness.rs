@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-use stringprep_core::__private::{Bmp, Compiled, Engine, Nfc, Tables};
+use stringprep_core::__private::{Bmp, Compiled, Engine, Nfc, Steps, Tables};
 use stringprep_core::profiles::{Nameprep, NicknameKey, Saslprep};
 use stringprep_core::{Mode, Profile};
 use stringprep_reference::random;
@@ -14,6 +14,9 @@ macro_rules! forged {
         impl Compiled for Forged {
             const TABLES: &'static Tables = &Tables { $($field: $value,)* ..copy(<$base>::TABLES) };
         }
+        impl Steps for Forged {
+            type Rules = <$base as Steps>::Rules;
+        }
         impl Profile for Forged {
             type Pipeline = Engine<Self>;
         }
@@ -22,7 +25,7 @@ macro_rules! forged {
 }
 
 const fn copy(tables: &Tables) -> Tables {
-    Tables { length: None, ..*tables }
+    Tables { length: Some((0..=usize::MAX, "")), ..*tables }
 }
 
 /// The bytes of all that `P` gives for `text`. A panic is no harm, and gives none.
@@ -44,10 +47,10 @@ fn forged_tables_never_give_ill_formed_text() {
     const NFC: &Nfc = Saslprep::TABLES.nfc.unwrap();
     type Outputs = fn(&str) -> Vec<Vec<u8>>;
     let forgeries: [Outputs; 6] = [
-        forged!(Nameprep, plain_ascii: &[(0, 0x7F), (0x80, 0xFF)]),
+        forged!(Nameprep, stable_ascii: &[(0, 0x7F), (0x80, 0xFF)], stable_leads: &[(0xC2, 0xFF)]),
         forged!(Nameprep, shifted_ascii: Some((0, 0x7F, 0x90)), ascii: b"\xF0\0\0\0\xC3\0\0\0"),
         forged!(Nameprep, pool: NicknameKey::TABLES.pool),
-        forged!(NicknameKey, bmp: Some(Bmp { width: 2, bytes: NFC.slots })),
+        forged!(NicknameKey, bmp: Some(Bmp { width: 2, palette: &[], bytes: NFC.slots })),
         forged!(NicknameKey, pool: Saslprep::TABLES.pool, syllables: Some(0xFFFF)),
         forged!(Saslprep, nfc: Some(&Nfc { width: 1, common: NFC.slots, ..*NFC })),
     ];

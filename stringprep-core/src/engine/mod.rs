@@ -1,143 +1,53 @@
 //! The steps of stringprep and PRECIS, written once and specialised for each profile's constants.
 //!
-//! Tablegen knows what each character becomes on its own. A *boundary* is one whose result never
-//! interacts with the text before it, and a *segment* reaches from one boundary to the next.
-//!
-//! | Text | Taken by |
+//! | Folder | Job |
 //! |---|---|
-//! | A short name in plain ASCII, or a long stretch of ASCII | `ascii`, a vector at a time |
-//! | A long text with anything else near its start, at first | `ahead`, for a fault that needs no normalizing, and for the room to take |
-//! | Anything before the first change | `scan`, which only reads |
-//! | Anything after it | `rewrite`, which copies what each character becomes |
-//! | What two neighbours cannot settle, such as marks out of order | `settle` for a window, and then `rewrite` again |
-//! | Spaces, direction, context and length | `whole`, on the result; `trace` finds where a fault came from |
-//! | A refused character that interacts, a buffer that is too tight, or a compact profile | `exact`, from the start |
+//! | `tables` | Reads what tablegen has compiled |
+//! | `rules` | Everything about the whole string: spaces, direction, context, length |
+//! | `exact` | The full algorithm, with no buffer. It defines the result |
+//! | `fast` | Checks and writes everyday text, and leaves the rest to `exact` |
 //!
-//! Each file imports only those that are declared after it here.
-
-mod ahead;
-
-mod scan;
-
-mod rewrite;
-
-mod settle;
-
-mod reorder;
-
-mod trace;
-
-pub mod parts;
-
-mod whole;
-
-mod ascii;
+//! A folder uses only those above it, and only through their `mod.rs`. These words are our own:
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | Value | What the tables hold for a character: all that the profile does to it on its own |
+//! | Stable | Accepted and unchanged, on its own |
+//! | Piece | One of the characters that an input character becomes on its own |
+//! | Boundary | An input character whose pieces never interact with the text before it |
+//! | Segment | The input from one boundary to the next |
+//! | Obstacle | A character that a fast loop cannot take by its value alone |
+//! | Summary | The union of the values of an output, or more. It tells which rules could fail |
+//! | Origin, place | An offset in the input, and one in the output |
 
 pub mod exact;
-
-mod rules;
-
-mod segment;
-
-mod run;
-
-mod stop;
-
-pub mod pieces;
-
-mod marks;
-
+mod fast;
+pub mod rules;
 pub mod tables;
-
-pub mod nfc;
 
 use core::marker::PhantomData;
 
-use self::ahead::Sight;
-use self::pieces::Order;
-use self::stop::{Stop, Why};
+use self::fast::Stop;
+use self::rules::Rule;
 use self::tables::{Becomes, Compiled, Value};
 use crate::error::Error;
 use crate::generated::layout::value;
 use crate::mode::{Category, Mode};
-use crate::pipeline::{Growth, Pipeline, Resume};
+use crate::pipeline::{Growth, Pipeline, Progress};
 use crate::text::Text;
-use crate::writer::{Writable, Writer};
+use crate::writer::Writer;
+
+/// A profile that tablegen has compiled: its tables, and its rules on the whole string.
+pub trait Steps: Compiled {
+    /// The rules, as nested pairs in the order in which they report.
+    type Rules: Rule;
+}
 
 /// The pipeline of a compiled profile.
 pub struct Engine<P>(PhantomData<P>);
 
-impl<P: Compiled> Engine<P> {
-    /// [`Pipeline::write`], which also returns the union of the output's values, or more.
-    #[inline(always)]
-    pub(crate) fn write_and_summarize<T: Writable + ?Sized>(
-        input: &T,
-        mode: Mode,
-        from: Resume,
-        output: &mut Writer<'_, T>,
-    ) -> Result<u32, Error> {
-        let stop = match rewrite::rewrite::<P, T>(input, mode, from, output) {
-            Ok(seen)
-                if whole::has_loose_spaces::<P, T>(output.written(), seen) && !whole::collapse(output) =>
-            {
-                Why::Full.at(0)
-            }
-            Ok(seen) if whole::is_plain::<P, T>(output.written(), seen) => return Ok(seen),
-            Ok(seen) => return Self::judge_written(input, output.written(), seen).map(|()| seen),
-            Err(stop) => stop,
-        };
-        stop.into_error::<P, T>()
-            .map_or_else(|| Self::write_again(input, mode, output), Err)
-            .map(|()| value::SUMMARY)
-    }
-
-    /// Applies the rules on a whole string to `result`, and traces a fault back to the input.
-    #[inline(never)]
-    fn judge_written<T: Text + ?Sized>(input: &T, result: &T, seen: u32) -> Result<(), Error> {
-        let origin = |place| {
-            if const { trace::applies(P::TABLES) } {
-                trace::origin::<P, T>(input, result, place)
-            } else {
-                exact::origin::<P, T>(input, place)
-            }
-        };
-        whole::judge::<P, T>(result, seen).map_err(|error| error.moved(origin))
-    }
-
-    /// [`Pipeline::check`] for a text that will be written from its start whatever it holds.
-    #[inline(always)]
-    pub(crate) fn check_ahead<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Resume, Error> {
-        match ahead::look::<P, T>(input, mode) {
-            Sight::Calm { .. } => Ok(Resume::START),
-            Sight::Fault(stop) => stop.into_error::<P, T>().map_or(Ok(Resume::START), Err),
-            Sight::Work { growth } => Ok(Resume { growth, ..Resume::START }),
-        }
-    }
-
-    #[inline(never)]
-    fn write_again<T: Writable + ?Sized>(
-        input: &T,
-        mode: Mode,
-        output: &mut Writer<'_, T>,
-    ) -> Result<(), Error> {
-        output.truncate(0);
-        exact::write::<P, T>(input, mode, output)
-    }
-
-    #[inline(never)]
-    fn check_exactly<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
-        if !exact::stays::<P, T>(input) {
-            return Ok(Some(Resume::START));
-        }
-        if const { P::TABLES.compact } {
-            return exact::stream::<P, T>(input, mode, Order::Any, |_, _| {}).map(|()| None);
-        }
-        exact::screen::<P, T>(input, mode, |_, _| {})?;
-        whole::judge::<P, T>(input, value::SUMMARY).map(|()| None)
-    }
-}
-
-impl<P: Compiled> Pipeline for Engine<P> {
+// A debug build compiles `check` and `write` once, and not for each kind of destination.
+impl<P: Steps> Pipeline for Engine<P> {
     const SECRET: bool = P::TABLES.secret;
     const COMPACT: bool = P::TABLES.compact;
     const GROWTH: Growth = {
@@ -150,84 +60,82 @@ impl<P: Compiled> Pipeline for Engine<P> {
         Growth { utf8: utf8.saturating_mul(rounds), utf16: utf16.saturating_mul(rounds), padding: 0, limit }
     };
 
-    fn category(c: char) -> Category {
-        let is_pruned = const { &P::TABLES.pruned }.as_ref().is_some_and(|trie| trie.get(c.into()) != 0);
-        match Value::of_output::<P>(c) {
-            _ if const { P::TABLES.unassigned }.contains(c) => Category::U,
-            value if is_pruned || value.changes() || value.has(value::RESTLESS) => Category::MN,
-            value if value.has(value::PROHIBITED) => Category::D,
-            _ => Category::AO,
-        }
+    /// First: is it a name in ASCII that needs nothing done?
+    #[inline(always)]
+    fn quick_check<T: Text + ?Sized>(input: &T) -> bool {
+        fast::is_stable_ascii::<P, T>(input)
+            && !rules::has_loose_spaces::<P, T>(input, Value::ANY_ASCII.0)
+            && P::Rules::quick_check::<P, T>(input, Value::ANY_ASCII.0)
     }
 
-    #[inline(always)]
-    fn is_plain<T: Text + ?Sized>(input: &T) -> bool {
-        ascii::is_plain::<P, T>(input)
-            && !whole::has_loose_spaces::<P, T>(input, value::SPACE)
-            && whole::has_allowed_length::<P, T>(input)
-    }
-
-    #[inline(always)]
-    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
+    /// Second: read up to the first change. If there is none, the input is the result.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error> {
         if const { P::TABLES.compact } {
             return Self::check_exactly(input, mode);
         }
-        let (result, seen, growth) = match ahead::look::<P, T>(input, mode) {
-            Sight::Calm { seen } => (Ok(()), seen, 0),
-            Sight::Fault(stop) => (Err(stop), 0, 0),
-            Sight::Work { growth } => {
-                let (result, seen) = scan::scan::<P, T>(input, mode);
-                (result, seen, growth)
+        let mut progress = Progress::START;
+        match fast::scan::<P, T>(input, mode, &mut progress) {
+            Ok(()) if rules::has_loose_spaces::<P, T>(input, progress.summary) => Ok(Some(progress)),
+            Ok(()) if P::Rules::quick_check::<P, T>(input, progress.summary) => Ok(None),
+            Ok(()) => P::Rules::judge::<P, T>(input, progress.summary).map(|()| None),
+            Err(Stop::Changes) if const { P::TABLES.changes_text } => Ok(Some(progress)),
+            Err(stop) if const { fast::may_doubt(P::TABLES) } && stop.is_doubt::<P>() => {
+                Self::check_exactly(input, mode)
             }
-        };
-        let resume = |at| Ok(Some(Resume { at, seen, growth }));
-        match result {
-            Ok(()) if whole::has_loose_spaces::<P, T>(input, seen) => resume(input.len()),
-            Ok(()) if whole::is_plain::<P, T>(input, seen) => Ok(None),
-            Ok(()) => whole::judge::<P, T>(input, seen).map(|()| None),
-            Err(Stop { why: Why::Changes, at }) => resume(at),
-            Err(stop) => stop.into_error::<P, T>().map_or_else(|| Self::check_exactly(input, mode), Err),
+            Err(stop) => Err(stop.error::<P, T>(progress.at)),
         }
     }
 
-    #[inline(always)]
-    fn write<T: Writable + ?Sized>(
+    /// Third: map, normalize and prohibit from there on, and apply the rules to the result.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<T: Text + ?Sized>(
         input: &T,
         mode: Mode,
-        from: Resume,
+        progress: &mut Progress,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
         if const { P::TABLES.compact } {
-            return Self::write_again(input, mode, output);
+            return Self::start_again(input, mode, progress, output);
         }
-        Self::write_and_summarize(input, mode, from, output).map(|_| ())
+        match fast::copy::<P, T>(input, mode, progress, output) {
+            Ok(()) => {}
+            Err(stop) if const { fast::may_doubt(P::TABLES) } && stop.is_doubt::<P>() => {
+                return Self::start_again(input, mode, progress, output);
+            }
+            Err(stop) => return Err(stop.error::<P, T>(progress.at)),
+        }
+        if rules::has_loose_spaces::<P, T>(output.written(), progress.summary) {
+            Error::unless_fits(rules::collapse_spaces(output))?;
+        }
+        if P::Rules::quick_check::<P, T>(output.written(), progress.summary) {
+            return Ok(());
+        }
+        exact::judge::<P, P::Rules, T>(input, output.written(), progress.summary)
     }
 
+    /// Last, if all else fails: the exact algorithm, from the start.
     #[inline(always)]
-    fn write_exactly<T: Writable + ?Sized>(
+    fn write_exactly<T: Text + ?Sized>(
         input: &T,
         mode: Mode,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
-        if const { P::TABLES.compact } {
-            exact::write::<P, T>(input, mode, output)
-        } else {
-            Self::write_again(input, mode, output)
-        }
+        exact::write::<P, P::Rules, T>(input, mode, output)
     }
 
     fn room<T: Text + ?Sized>(input: &T) -> usize {
-        /// A mark can take the composite before it apart, which adds at most this. So does a copy of it to sort.
+        /// A mark can take the composite before it apart, which adds at most this.
         const DECOMPOSED: usize = 8;
+        if const { !P::TABLES.has_segments && P::TABLES.utf8_growth <= 4 && P::TABLES.utf16_growth <= 4 } {
+            return input.len().saturating_mul(if const { P::TABLES.collapse } { 8 } else { 4 });
+        }
         let room = |(_, c): (usize, char)| {
             let value = Value::of::<P>(c.into());
-            if const { !P::TABLES.compact } && value.vanishes() {
-                return 0;
-            }
             match value.becomes::<P>() {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
-                Becomes::Text(text) if value.ready_text::<P>().is_some() => text.len() + DECOMPOSED,
-                Becomes::Text(text) => 2 * text.len() + DECOMPOSED,
+                Becomes::Text("") => 0,
+                Becomes::Text(text) => text.len() + DECOMPOSED,
                 _ => 4 + DECOMPOSED,
             }
         };
@@ -236,5 +144,37 @@ impl<P: Compiled> Pipeline for Engine<P> {
             .rounds_room
             .map_or(1 + usize::from(P::TABLES.collapse), |rounds| rounds.saturating_mul(3));
         input.characters().map(room).fold(0, usize::saturating_add).saturating_mul(times)
+    }
+
+    fn category(c: char) -> Category {
+        let is_pruned = const { &P::TABLES.pruned }.as_ref().is_some_and(|trie| trie.get(c.into()) != 0);
+        match Value::of_output::<P>(c) {
+            _ if const { P::TABLES.unassigned }.contains(c) => Category::U,
+            value if is_pruned || value.changes() || value.has(value::CHANGES_AGAIN) => Category::MN,
+            value if value.has(value::PROHIBITED) => Category::D,
+            _ => Category::AO,
+        }
+    }
+}
+
+impl<P: Steps> Engine<P> {
+    #[inline(never)]
+    fn check_exactly<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error> {
+        if !exact::stays::<P, T>(input) {
+            return Ok(Some(Progress::START));
+        }
+        exact::check::<P, P::Rules, T>(input, mode).map(|()| None)
+    }
+
+    #[inline(never)]
+    fn start_again<T: Text + ?Sized>(
+        input: &T,
+        mode: Mode,
+        progress: &mut Progress,
+        output: &mut Writer<'_, T>,
+    ) -> Result<(), Error> {
+        output.truncate(0);
+        progress.summary = value::SUMMARY;
+        Self::write_exactly(input, mode, output)
     }
 }

@@ -49,19 +49,22 @@ pub mod value {
     /// Unassigned, and not allowed by the profile.
     pub const UNASSIGNED: u32 = 1 << 8;
     /// An output character that PRECIS's next round would change.
-    pub const RESTLESS: u32 = 1 << 9;
+    pub const CHANGES_AGAIN: u32 = 1 << 9;
 
     /// The first value that is not made of the bits above.
     pub const CHANGED: u32 = 1 << 10;
     /// It becomes U+03C2 at the end of a word, and U+03C3 elsewhere.
     pub const SIGMA: u32 = CHANGED;
-    /// From here up: it becomes the one stable character that is this far from U+0000.
+    /// From here up: it becomes the one character that is this far from U+0000. That does not change, and if it is ASCII, it is stable.
     pub const SINGLE: u32 = CHANGED + 1;
     /// From here up: it becomes the [text](super::text) at this offset in the profile's pool.
     /// This leaves room in 16 bits for the unified ideographs above, and for 23 KB of texts.
     pub const TEXT: u32 = SINGLE + 0xA000;
     /// It is mapped to nothing. Unless the profile is compact, the pool starts with the empty text.
     pub const NOTHING: u32 = TEXT + 1;
+
+    /// If the BMP has no more different values than this, its cells are indices into a list of them.
+    pub const PALETTE: usize = 16;
 }
 
 /// A text in a profile's pool. A character that gives its length in bytes comes first.
@@ -71,8 +74,6 @@ pub mod value {
 pub mod text {
     /// The text is stable and normalized, starts at a boundary and has from 1 to 127 bytes. It can be copied.
     pub const READY: u32 = 1 << 5;
-    /// A ready text ends in fewer marks than this, so that they can be sorted on the stack with those that follow.
-    pub const MOST_TRAILING_MARKS: usize = 15;
     /// A short text is copied together with what follows it, this many bytes in all. The pool ends in padding for that.
     pub const SHORT: usize = 32;
 }
@@ -150,20 +151,27 @@ pub mod hangul {
     /// The vowels, the trailing consonants and what is between them.
     pub const SECONDS: Range<u32> = VOWELS.start..TRAILING.end;
 
-    /// Composes a leading consonant with a vowel, or their syllable with a trailing consonant.
-    #[inline(always)]
-    pub fn compose(first: u32, second: u32) -> Option<u32> {
-        const ENDINGS: u32 = TRAILING.end - TRAILING.start + 1;
-        if VOWELS.contains(&second) && LEADING.contains(&first) {
+    const ENDINGS: u32 = TRAILING.end - TRAILING.start + 1;
+
+    /// The syllable of a leading consonant and a vowel.
+    #[inline]
+    pub fn open_syllable(first: u32, second: u32) -> Option<u32> {
+        (LEADING.contains(&first) && VOWELS.contains(&second)).then(|| {
             let row = (first - LEADING.start) * (VOWELS.end - VOWELS.start);
-            Some(SYLLABLES.start + (row + second - VOWELS.start) * ENDINGS)
-        } else if TRAILING.contains(&second)
-            && SYLLABLES.contains(&first)
-            && (first - SYLLABLES.start) % ENDINGS == 0
-        {
-            Some(first + 1 + second - TRAILING.start)
-        } else {
-            None
-        }
+            SYLLABLES.start + (row + second - VOWELS.start) * ENDINGS
+        })
+    }
+
+    /// What a trailing consonant adds to an open syllable, or zero for any other code point.
+    #[inline]
+    pub fn ending(code: u32) -> u32 {
+        u32::from(TRAILING.contains(&code)) * code.wrapping_sub(TRAILING.start - 1)
+    }
+
+    /// Composes a leading consonant with a vowel, or their syllable with a trailing consonant.
+    #[inline]
+    pub fn compose(first: u32, second: u32) -> Option<u32> {
+        let is_open = SYLLABLES.contains(&first) && (first - SYLLABLES.start) % ENDINGS == 0;
+        if is_open && ending(second) > 0 { Some(first + ending(second)) } else { open_syllable(first, second) }
     }
 }

@@ -2,20 +2,19 @@
 
 use core::marker::PhantomData;
 
-use crate::engine::pieces::Order;
-use crate::engine::tables::Compiled;
-use crate::engine::{Engine, exact};
+use crate::engine::exact::{self, Order};
+use crate::engine::{Engine, Steps};
 use crate::generated::layout::value::SPACE;
 use crate::generated::ldap::MARKS;
-use crate::pipeline::{Growth, Pipeline, Resume};
+use crate::pipeline::{Growth, Pipeline, Progress};
 use crate::text::Text;
-use crate::writer::{Writable, Writer};
+use crate::writer::Writer;
 use crate::{Category, Error, Mode};
 
 /// One of the four LDAP profiles.
 pub trait MatchingRule {
     /// All steps but the last.
-    type Steps: Compiled;
+    type Steps: Steps<Rules = ()>;
     /// The characters that are insignificant unless a combining mark follows.
     const INSIGNIFICANT: &'static [char];
     /// Whether runs of them leave spaces behind, or nothing.
@@ -100,7 +99,7 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> LastStep<R, AT_S
 
     /// [`run`](Self::run), but a word at a time.
     #[inline(never)]
-    fn write_all<T: Writable + ?Sized>(mut self, mut text: &T, output: &mut Writer<'_, T>) -> bool {
+    fn write_all<T: Text + ?Sized>(mut self, mut text: &T, output: &mut Writer<'_, T>) -> bool {
         output.in_registers(|output| {
             while let Some(c) = text.char_at(0) {
                 let (rest, mut len) = (text.part(T::width(c)..text.len()), T::width(c));
@@ -143,43 +142,37 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
     }
 
     #[inline(always)]
-    fn is_plain<T: Text + ?Sized>(_: &T) -> bool {
+    fn quick_check<T: Text + ?Sized>(_: &T) -> bool {
         false
     }
 
     #[inline(always)]
-    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Resume>, Error> {
+    fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error> {
         let is_space = |unit: Option<&T::Unit>| unit == Some(&b' '.into());
         let lacks_space = (Self::OPENS && !is_space(input.units().first()))
             || (Self::CLOSES && !is_space(input.units().last()));
-        let change = if lacks_space {
-            Some(Engine::<R::Steps>::check_ahead(input, mode)?)
-        } else {
-            Engine::<R::Steps>::check(input, mode)?
-        };
-        if let Some(Resume { growth, .. }) = change {
-            // The last step writes after the result of the others, and doubles its spaces.
-            return Ok(Some(Resume { growth: growth.saturating_mul(3), ..Resume::START }));
+        if lacks_space || Engine::<R::Steps>::check(input, mode)?.is_some() {
+            return Ok(Some(Progress::START));
         }
         let mut expected = input.characters().skip(Self::OPENS.into()).map(|(_, c)| c);
         let stays = (input.len() > 0 && Self::first_candidate(input).is_none())
             || (Self::new(false).run(input, |c| expected.next() == Some(c)) && expected.next().is_none());
-        Ok((!stays).then_some(Resume::START))
+        Ok((!stays).then_some(Progress::START))
     }
 
     #[inline(always)]
-    fn write<T: Writable + ?Sized>(
+    fn write<T: Text + ?Sized>(
         input: &T,
         mode: Mode,
-        _: Resume,
+        progress: &mut Progress,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
         Error::unless_fits(!Self::OPENS || output.push(' '))?;
         output.nested(
             #[inline(always)]
             |output| {
-                let seen = Engine::<R::Steps>::write_and_summarize(input, mode, Resume::START, output)?;
-                let may_have_any = seen & SPACE != 0 || R::INSIGNIFICANT.len() > 1;
+                Engine::<R::Steps>::write(input, mode, progress, output)?;
+                let may_have_any = progress.summary & SPACE != 0 || R::INSIGNIFICANT.len() > 1;
                 Error::unless_fits(
                     match may_have_any.then(|| Self::first_candidate(output.written())).flatten() {
                         Some(at) => {
@@ -192,14 +185,14 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
         )
     }
 
-    fn write_exactly<T: Writable + ?Sized>(
+    fn write_exactly<T: Text + ?Sized>(
         input: &T,
         mode: Mode,
         output: &mut Writer<'_, T>,
     ) -> Result<(), Error> {
-        let mut push = |c| output.push_shared(c);
+        let mut push = |c| output.push_slowly(c);
         let (mut step, mut fits) = (Self::new(false), !Self::OPENS || push(' '));
-        exact::stream::<R::Steps, T>(input, mode, Order::Output, |piece, _| {
+        exact::stream::<R::Steps, (), T>(input, mode, Order::Output, |piece, _| {
             fits = fits && step.add(piece.c, &mut push)
         })?;
         Error::unless_fits(fits && step.end(&mut push))

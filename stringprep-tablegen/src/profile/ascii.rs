@@ -1,4 +1,4 @@
-//! Finds the constants with which the runtime handles ASCII.
+//! Finds the constants with which the runtime handles ASCII, and lead bytes, without a lookup.
 
 use std::cmp::Reverse;
 
@@ -8,8 +8,9 @@ use quote::quote;
 use crate::bytes::{Statics, option};
 use crate::layout::value;
 use crate::set::Set;
+use crate::trie::Run;
 
-/// Each range costs the vector loop three instructions. ASCII outside them takes the scalar loop.
+/// Each range costs the vector loop three instructions. A byte outside them takes a lookup.
 const MAX_RANGES: usize = 8;
 
 /// The fields of `Tables` that are about ASCII, given its `values`.
@@ -24,11 +25,11 @@ pub fn fields(values: &[u32], compact: bool, statics: &mut Statics) -> TokenStre
         stable(code.into()).or_else(|| stable(values[usize::from(code)].checked_sub(value::SINGLE)?))
     };
 
-    let plain: Set = (0..0x80).filter_map(stable).map(|(code, _)| char::from(code)).collect();
-    let mut plain: Vec<(u8, u8)> =
-        plain.ranges().iter().map(|&(first, last)| (first as u8, last as u8)).collect();
-    plain.sort_by_key(|&(first, last)| Reverse(last - first));
-    let plain = plain.into_iter().take(MAX_RANGES).map(|(first, last)| quote!((#first, #last)));
+    let stable_ascii: Set = (0..0x80).filter_map(stable).map(|(code, _)| char::from(code)).collect();
+    let mut stable_ascii: Vec<(u8, u8)> =
+        stable_ascii.ranges().iter().map(|&(first, last)| (first as u8, last as u8)).collect();
+    stable_ascii.sort_by_key(|&(first, last)| Reverse(last - first));
+    let stable_ascii = stable_ascii.into_iter().take(MAX_RANGES).map(|(first, last)| quote!((#first, #last)));
 
     // The widest range that one distance maps to other ASCII: `A` to `Z`, as a rule.
     let distance = |code: u8| Some(after(code)?.0.wrapping_sub(code)).filter(|&distance| distance != 0);
@@ -38,12 +39,28 @@ pub fn fields(values: &[u32], compact: bool, statics: &mut Statics) -> TokenStre
     let shifted = shifted.max_by_key(|&(first, last, _)| last - first);
     let shifted = option(shifted.map(|(first, last, distance)| quote!((#first, #last, #distance))));
 
-    let row = |&code: &u8| {
-        let ((target, its_value), own) =
-            (after(code).unwrap_or((0, u8::MAX)), values[usize::from(code)].min(value::CHANGED));
-        [target, its_value, own as u8, (own >> 8) as u8]
-    };
+    let row = |&code: &u8| <[u8; 2]>::from(after(code).unwrap_or((0, u8::MAX)));
     let table = codes.iter().filter(|_| !compact).flat_map(row);
     let table = statics.bytes(&Vec::from_iter(table));
-    quote!(plain_ascii: &[#(#plain),*], shifted_ascii: #shifted, ascii: #table,)
+    let first_left = (0..0x80).filter_map(stable).find(|&(_, value)| u32::from(value) & value::LEFT != 0);
+    let first_left = first_left.map_or(0x7F, |(code, _)| code);
+    quote!(stable_ascii: &[#(#stable_ascii),*], first_left: #first_left, shifted_ascii: #shifted, ascii: #table,)
+}
+
+/// The ranges of lead bytes of the BMP that start only stable boundaries, none of them right-to-left or a mark.
+pub fn stable_leads(values: &[Run]) -> TokenStream {
+    let passes = |&lead: &u32| {
+        let codes = match lead {
+            ..0xE0 => (lead - 0xC0) << 6..(lead - 0xBF) << 6,
+            _ => (lead - 0xE0) << 12..(lead - 0xDF) << 12,
+        };
+        let [first, end] =
+            [codes.start + 1, codes.end].map(|end| values.partition_point(|run| run.start < end));
+        first > 0
+            && values[first - 1..end].iter().all(|run| run.value & !(value::LEFT | value::TAIL_COMPOSES) == 0)
+    };
+    let leads: Set = (0xC2..0xF0).filter(passes).map(|lead| (lead, lead)).collect();
+    let ranges = leads.ranges().iter().take(MAX_RANGES).map(|&(first, last)| (first as u8, last as u8));
+    let ranges = ranges.map(|(first, last)| quote!((#first, #last)));
+    quote!(&[#(#ranges),*])
 }

@@ -1,7 +1,7 @@
 //! Writes a profile as Rust: the struct, its tables, and the traits that join them to the engine.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Data, DeriveInput, Fields};
 
 use super::errors::Errors;
@@ -25,7 +25,7 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     match errors.keep(unit_struct(item)) {
         Some(unit) if errors.0.is_none() => {
             let mut statics = Statics::inline(quote!(#root::__private));
-            let tables = compiled(&unit, &pack::tables(&plan, standards, &root, &mut statics), &root);
+            let tables = compiled(&unit, &plan, &pack::tables(&plan, standards, &root, &mut statics), &root);
             expansion = documented(&unit, &plan, statics.size);
             expansion.extend([tables, profile(&unit, &quote!(Self), comparison, &root)]);
         }
@@ -54,9 +54,9 @@ pub fn expand_builtins(
         statics.size = 0;
         let tables = pack::tables(&plan, standards, &root, statics);
         // Profiles with the same rules share their code too.
-        let owner = owners.entry(tables.to_string()).or_insert_with(|| unit.ident.clone());
+        let owner = owners.entry((tables.to_string(), plan.rules())).or_insert_with(|| unit.ident.clone());
         let (tables, owner) = if *owner == unit.ident {
-            (Some(compiled(unit, &tables, &root)), quote!(Self))
+            (Some(compiled(unit, &plan, &tables, &root)), quote!(Self))
         } else {
             (None, quote!(super::#owner))
         };
@@ -91,12 +91,22 @@ fn documented(unit: &DeriveInput, plan: &Plan, size: usize) -> TokenStream {
     quote!(#(#attrs)* #(#[doc = #lines])* #vis struct #ident;)
 }
 
-fn compiled(unit: &DeriveInput, tables: &TokenStream, root: &TokenStream) -> TokenStream {
+fn compiled(unit: &DeriveInput, plan: &Plan, tables: &TokenStream, root: &TokenStream) -> TokenStream {
     let name = &unit.ident;
+    let rules = plan
+        .rules()
+        .into_iter()
+        .map(|rule| format_ident!("{rule}"))
+        .map(|rule| quote!(#root::__private::rules::#rule));
+    let rules = rules.reduce(|earlier, rule| quote!((#earlier, #rule))).unwrap_or(quote!(()));
     quote! {
         #[automatically_derived]
         impl #root::__private::Compiled for #name {
             const TABLES: &'static #root::__private::Tables = &#tables;
+        }
+        #[automatically_derived]
+        impl #root::__private::Steps for #name {
+            type Rules = #rules;
         }
     }
 }

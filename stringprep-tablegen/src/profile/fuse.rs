@@ -43,23 +43,6 @@ impl Fused {
     pub fn stretch(&self, c: char) -> &Stretch {
         &self.stretches[self.stretches.partition_point(|stretch| stretch.start <= c.into()) - 1]
     }
-
-    /// Whether mapping and normalization neither make a refused character nor take one away.
-    pub fn has_plain_faults(&self, unicode: Option<&Unicode>) -> bool {
-        let is_stable = |stretch: &Stretch| stretch.output.is_some_and(|output| output < value::UNSTABLE);
-        self.stretches.iter().all(|stretch| {
-            let is_composite = || {
-                unicode.zip(char::from_u32(stretch.start)).is_some_and(|(unicode, c)| unicode.is_composite(c))
-            };
-            let interacts = |output: u32| output & (value::HEAD | value::TAIL) != 0 || is_composite();
-            (is_stable(stretch) || !stretch.output.is_some_and(interacts))
-                && match &stretch.change {
-                    Some(Change::Text(text)) => text.iter().all(|&c| is_stable(self.stretch(c))),
-                    Some(Change::Sigma) => false,
-                    None => true,
-                }
-        })
-    }
 }
 
 /// A character that the profile maps or decomposes.
@@ -147,7 +130,7 @@ impl Fuser<'_> {
                     if work.result != [c] {
                         stretch.output = stretch.output.filter(|_| self.can_appear(c, &produced));
                         if let Some(output) = stretch.output.as_mut().filter(|_| self.plan.class.is_some()) {
-                            *output |= value::RESTLESS;
+                            *output |= value::CHANGES_AGAIN;
                             let growth = growth(&self.decompose(&[c]), &work.pieces).into_iter().max();
                             fused.round_growth = fused.round_growth.max(growth).max(Some(1));
                         }

@@ -17,7 +17,6 @@ use crate::nfc;
 use crate::set::{CODE_SPACE, Set};
 use crate::source::Standards;
 use crate::trie::{Run, Trie, bmp, push_run, set_runs};
-use crate::unicode::Unicode;
 
 /// An expression of the type `Tables`, for the runtime crate at `root`.
 pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &mut Statics) -> TokenStream {
@@ -35,12 +34,20 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
         assert_eq!(value::TEXT + pool.offset(&[]), value::NOTHING);
     }
     let mut values = runs(&fused, |stretch| pool.value(stretch));
+    let has_sigma = fused.stretches.iter().any(|stretch| stretch.change == Some(Change::Sigma));
+    let has_segments = unicode.is_some()
+        || has_sigma
+        || pool.offsets.keys().any(|text| !text.is_empty() && pool.flags(text) == 0);
     let value_at = |code| values[values.partition_point(|run| run.start <= code) - 1].value;
     let ascii = ascii::fields(&Vec::from_iter((0..0x80).map(value_at)), plan.compact, statics);
+    let stable_leads = ascii::stable_leads(if plan.compact { &[] } else { &values });
     let syllable = value_at(hangul::SYLLABLES.start);
     let is_regular =
         values.iter().all(|run| !hangul::SYLLABLES.contains(&run.start) || run.value == syllable)
-            && hangul::SECONDS.map(value_at).all(|jamo| jamo < value::CHANGED);
+            && [hangul::LEADING, hangul::VOWELS, hangul::TRAILING]
+                .into_iter()
+                .flatten()
+                .all(|jamo| value_at(jamo) < value::CHANGED);
     let syllables =
         option((unicode.is_some() && is_regular && syllable < value::UNSTABLE).then_some(syllable));
     let bmp = option((!plan.compact).then(|| {
@@ -52,13 +59,12 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     pool.texts.push_str(&"\0".repeat(if plan.compact { 0 } else { text::SHORT }));
     let (values, pool) = (Trie::smallest(&values).to_tokens(statics), statics.text(&pool.texts));
 
-    let reappearing =
+    let output_values =
         runs(&fused, |stretch| stretch.output.filter(|_| stretch.change.is_some()).unwrap_or(value::CHANGED));
-    let reappearing = option(
-        (reappearing.len() > 1 || reappearing[0].value != value::CHANGED)
-            .then(|| trie(&reappearing, statics)),
+    let output_values = option(
+        (output_values.len() > 1 || output_values[0].value != value::CHANGED)
+            .then(|| trie(&output_values, statics)),
     );
-    let has_sigma = fused.stretches.iter().any(|stretch| stretch.change == Some(Change::Sigma));
     let casing = option(has_sigma.then(|| trie(&runs(&fused, |stretch| stretch.casing), statics)));
     let nfc = option(unicode.map(|unicode| match (&pruned, plan.is_recent) {
         (Some(pruned), _) => {
@@ -72,7 +78,7 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
         Some(pruned) => shared::properties_of(&pruned.useful, statics),
         None => Shared::Properties.refer(standards, statics),
     }));
-    let (rules, constants) = (rule_fields(plan, statics), constant_fields(plan, &fused, unicode));
+    let (rules, constants) = (rule_fields(plan, statics), constant_fields(plan, &fused));
 
     // Only `category` reads these, so they do not count.
     let size = statics.size;
@@ -86,11 +92,13 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     quote!(#root::__private::Tables {
         #constants
         #ascii
+        stable_leads: #stable_leads,
+        has_segments: #has_segments,
         syllables: #syllables,
         bmp: #bmp,
         values: #values,
         pool: #pool,
-        reappearing: #reappearing,
+        output_values: #output_values,
         nfc: #nfc,
         casing: #casing,
         properties: #properties,
@@ -106,10 +114,10 @@ fn runs(fused: &Fused, mut value: impl FnMut(&Stretch) -> u32) -> Vec<Run> {
     runs
 }
 
-fn constant_fields(plan: &Plan, fused: &Fused, unicode: Option<&Unicode>) -> TokenStream {
-    let Plan { compact, secret, bidi, collapse, .. } = plan;
+fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
+    let Plan { compact, secret, collapse, .. } = plan;
+    let changes_text = plan.normalize.is_some() || !plan.replacements.is_empty();
     let strict_queries = plan.unassigned == Unassigned::Deny;
-    let has_plain_faults = plan.class.is_none() && fused.has_plain_faults(unicode);
     let length = option(plan.length.as_ref().map(|allowed| {
         let end = |&end: &u64| {
             if end == u64::MAX {
@@ -130,9 +138,8 @@ fn constant_fields(plan: &Plan, fused: &Fused, unicode: Option<&Unicode>) -> Tok
         compact: #compact,
         secret: #secret,
         strict_queries: #strict_queries,
-        bidi: #bidi,
         collapse: #collapse,
-        has_plain_faults: #has_plain_faults,
+        changes_text: #changes_text,
         length: #length,
         utf8_growth: #utf8_growth,
         utf16_growth: #utf16_growth,
@@ -177,7 +184,7 @@ impl Pool<'_> {
             None => stretch.output.expect("what stays is in an output"),
             Some(Change::Sigma) => value::SIGMA,
             Some(Change::Text(text)) => match text[..] {
-                [c] if value::SINGLE + u32::from(c) < value::TEXT && self.stable(c).is_some() => {
+                [c] if value::SINGLE + u32::from(c) < value::TEXT && self.is_single(c) => {
                     value::SINGLE + u32::from(c)
                 }
                 _ => value::TEXT + self.offset(text),
@@ -200,6 +207,11 @@ impl Pool<'_> {
         offset
     }
 
+    /// Whether a value can hold `c`. The loops write ASCII without another lookup.
+    fn is_single(&self, c: char) -> bool {
+        if c.is_ascii() { self.stable(c).is_some() } else { self.fused.stretch(c).change.is_none() }
+    }
+
     /// The value of `c`, if it is stable.
     fn stable(&self, c: char) -> Option<u32> {
         let stretch = self.fused.stretch(c);
@@ -210,8 +222,6 @@ impl Pool<'_> {
         match text.iter().map(|&c| self.stable(c)).collect::<Option<Vec<u32>>>() {
             Some(values)
                 if values.first().is_some_and(|first| first & value::HEAD == 0)
-                    && values.iter().rev().take_while(|&value| value & value::TAIL_MARK != 0).count()
-                        < text::MOST_TRAILING_MARKS
                     && String::from_iter(text).len() < 0x80 =>
             {
                 let tail = values.last().map_or(0, |last| last & value::TAIL);

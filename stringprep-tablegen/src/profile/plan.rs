@@ -67,6 +67,16 @@ impl Plan {
         self.prohibitions.iter().flat_map(|prohibition| prohibition.set.ranges()).copied().collect()
     }
 
+    /// The runtime's types for its rules on the whole string, in the order in which they report.
+    pub(crate) fn rules(&self) -> Vec<&'static str> {
+        let rules = [
+            ("Context", self.class.is_some()),
+            (if self.class.is_some() { "BidiRule" } else { "Bidi" }, self.bidi),
+            ("Length", self.length.is_some()),
+        ];
+        rules.into_iter().filter_map(|(rule, applies)| applies.then_some(rule)).collect()
+    }
+
     /// The name of the rule that prohibits `c`, if one does. For a string class, it says why.
     pub fn prohibition(&self, c: char) -> Option<String> {
         let name = &self.prohibitions.iter().find(|prohibition| prohibition.set.contains(c.into()))?.name;

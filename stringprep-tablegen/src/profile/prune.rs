@@ -46,8 +46,8 @@ pub fn prune(fused: &mut Fused, plan: &Plan, unicode: Option<&Unicode>) -> Prune
 fn useful(fused: &Fused, plan: &Plan, unicode: Option<&Unicode>) -> Set {
     let refusals =
         value::PROHIBITED | if plan.unassigned == Unassigned::Deny { value::UNASSIGNED } else { 0 };
-    // A further round may yet replace a restless character, and `spaces` may remove a space.
-    let passes = |output: u32| output & refusals == 0 || output & value::RESTLESS != 0;
+    // A further round may yet replace a character, and `spaces` may remove a space.
+    let passes = |output: u32| output & refusals == 0 || output & value::CHANGES_AGAIN != 0;
     let ends = fused.stretches.iter().skip(1).map(|next| next.start).chain([CODE_SPACE]);
     let accepted = fused.stretches.iter().zip(ends).filter(|(stretch, _)| stretch.output.is_some_and(passes));
     let accepted: Set = accepted

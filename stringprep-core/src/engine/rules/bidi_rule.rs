@@ -1,7 +1,10 @@
 //! PRECIS's bidi rule (RFC 5893, section 2), for text that has a right-to-left character.
 
-use crate::engine::stop::Culprit;
+use super::{Culprit, Rule, bidi, properties};
+use crate::engine::tables::{Compiled, Piece};
+use crate::error::{Error, ErrorKind};
 use crate::generated::layout::property::*;
+use crate::text::Text;
 
 /// Remembers each character that a condition could blame.
 #[derive(Default)]
@@ -15,9 +18,15 @@ pub struct BidiRule {
     bad_digit: Option<Culprit>,
 }
 
-impl BidiRule {
+impl Rule for BidiRule {
     #[inline]
-    pub fn add(&mut self, character: Culprit, properties: u32) {
+    fn quick_check<P: Compiled, T: Text + ?Sized>(result: &T, summary: u32) -> bool {
+        bidi::is_of_one_direction::<P, T>(result, summary)
+    }
+
+    #[inline]
+    fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
+        let (character, properties) = (Culprit::new(piece, place), properties::<P>(piece.c));
         let class = properties & BIDI;
         self.applies |= matches!(class, RIGHT_TO_LEFT | ARABIC_NUMBER);
         // Left-to-right text could not hold the character that makes the rule apply (condition 5).
@@ -36,14 +45,17 @@ impl BidiRule {
         }
     }
 
-    #[inline]
-    pub fn fault(&self) -> Option<(Culprit, &'static str)> {
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
         let conditions = [
             (self.bad_start, "RFC 5893: right-to-left text must start with a right-to-left letter"),
             (self.bad_class, "RFC 5893: not allowed in right-to-left text"),
             (self.bad_end, "RFC 5893: right-to-left text must end with a letter or a digit"),
             (self.bad_digit, "RFC 5893: European and Arabic digits must not be mixed"),
         ];
-        conditions.into_iter().find_map(|(culprit, rule)| Some((culprit?, rule))).filter(|_| self.applies)
+        let fault = conditions
+            .into_iter()
+            .find_map(|(culprit, rule)| Some((culprit?, rule)))
+            .filter(|_| self.applies);
+        fault.map_or(Ok(()), |(culprit, rule)| Err(culprit.blame::<P, T>(ErrorKind::Bidi, rule)))
     }
 }

@@ -1,7 +1,11 @@
 //! PRECIS's contextual rules (RFC 5892, appendix A), in one pass.
 
-use crate::engine::stop::Culprit;
+use super::{Culprit, Rule, properties};
+use crate::engine::tables::{Compiled, Piece};
+use crate::error::{Error, ErrorKind};
 use crate::generated::layout::property::*;
+use crate::generated::layout::value::DIRECTION;
+use crate::text::Text;
 
 const NON_JOINER: char = '\u{200C}';
 const JOINER: char = '\u{200D}';
@@ -11,6 +15,7 @@ const GERESH: char = '\u{5F3}';
 const GERSHAYIM: char = '\u{5F4}';
 const KATAKANA_MIDDLE_DOT: char = '\u{30FB}';
 
+/// Remembers each character that a rule could blame.
 #[derive(Default)]
 pub struct Context {
     /// The first character that has broken its rule.
@@ -28,9 +33,15 @@ pub struct Context {
     extended_digit: Option<Culprit>,
 }
 
-impl Context {
+impl Rule for Context {
     #[inline]
-    pub fn add(&mut self, character: Culprit, properties: u32) {
+    fn quick_check<P: Compiled, T: Text + ?Sized>(_: &T, summary: u32) -> bool {
+        summary & DIRECTION != DIRECTION
+    }
+
+    #[inline]
+    fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
+        let (character, properties) = (Culprit::new(piece, place), properties::<P>(piece.c));
         let has = |bits: u32| properties & bits != 0;
         if let Some(waiting) = self.waiting.take_if(|waiting| waiting.c != NON_JOINER || !has(TRANSPARENT)) {
             let is_met = match waiting.c {
@@ -63,8 +74,7 @@ impl Context {
         self.has_japanese |= has(JAPANESE);
     }
 
-    #[inline]
-    pub fn fault(&self) -> Option<(Culprit, &'static str)> {
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
         let culprits = [
             self.broken,
             self.waiting,
@@ -72,7 +82,9 @@ impl Context {
             self.arabic_digit.filter(|_| self.extended_digit.is_some()),
             self.extended_digit.filter(|_| self.arabic_digit.is_some()),
         ];
-        let first = culprits.into_iter().flatten().min_by_key(|culprit| culprit.place)?;
+        let Some(first) = culprits.into_iter().flatten().min_by_key(|culprit| culprit.place) else {
+            return Ok(());
+        };
         let rule = match first.c {
             NON_JOINER => "RFC 5892, A.1: only after a virama, or between letters that join",
             JOINER => "RFC 5892, A.2: only after a virama",
@@ -82,6 +94,6 @@ impl Context {
             KATAKANA_MIDDLE_DOT => "RFC 5892, A.7: only with Hiragana, Katakana or Han",
             _ => "RFC 5892, A.8 and A.9: the two kinds of Arabic-Indic digits must not be mixed",
         };
-        Some((first, rule))
+        Err(first.blame::<P, T>(ErrorKind::Context, rule))
     }
 }

@@ -1,116 +1,88 @@
-//! The rules on a whole result, as machines that follow it a character at a time.
+//! Everything about the whole string. A rule is a file with a [`Rule`] in it, and tablegen names those of a profile.
 
 mod bidi;
 mod bidi_rule;
 mod context;
+mod culprit;
+mod length;
+mod spaces;
 
-use self::bidi::Bidi;
-use self::bidi_rule::BidiRule;
-use self::context::Context;
-use super::pieces::Piece;
-use super::stop::{self, Culprit};
-use super::tables::Compiled;
-use crate::error::{Error, ErrorKind};
+pub use self::bidi::Bidi;
+pub use self::bidi_rule::BidiRule;
+pub use self::context::Context;
+pub(crate) use self::culprit::{Culprit, refusal};
+pub use self::length::Length;
+pub(crate) use self::spaces::{Spaces, collapse_spaces, has_loose_spaces};
+use super::tables::{Compiled, Piece};
+use crate::error::Error;
 use crate::text::Text;
 
-/// The rules that come after prohibition. Each family has a type, so that one takes no stack for the other.
-pub trait Rules: Default {
+/// A rule that comes after prohibition, as a machine that follows the result a character at a time.
+pub trait Rule: Default {
+    /// Whether the characters must come in the order of the result. If not, marks need not be sorted for it.
+    const NEEDS_ORDER: bool = true;
+
+    /// If this says yes, `result` obeys the rule. It spares most text the machine.
+    fn quick_check<P: Compiled, T: Text + ?Sized>(result: &T, summary: u32) -> bool;
+
+    /// Takes the character at `place` in the result.
     fn add<P: Compiled>(&mut self, piece: Piece, place: usize);
 
+    /// The first fault in all that it took.
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error>;
+
+    /// The verdict on a finished result. An offset is one in that.
+    #[inline(never)]
+    fn judge<P: Compiled, T: Text + ?Sized>(result: &T, summary: u32) -> Result<(), Error> {
+        let mut rule = Self::default();
+        if Self::quick_check::<P, T>(result, summary) {
+            return Ok(());
+        }
+        result.characters().for_each(|(at, c)| rule.add::<P>(Piece::new::<P>(c, at), at));
+        rule.verdict::<P, T>()
+    }
 }
 
-/// None.
-impl Rules for () {
-    #[inline(always)]
+/// No rule.
+impl Rule for () {
+    const NEEDS_ORDER: bool = false;
+
+    fn quick_check<P: Compiled, T: Text + ?Sized>(_: &T, _: u32) -> bool {
+        true
+    }
+
     fn add<P: Compiled>(&mut self, _: Piece, _: usize) {}
 
-    #[inline(always)]
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
         Ok(())
     }
 }
 
-/// Those of stringprep. The characters may come in any order.
-#[derive(Default)]
-pub struct Stringprep(Bidi, Length);
+/// Two rules. A fault of the first comes first.
+impl<A: Rule, B: Rule> Rule for (A, B) {
+    const NEEDS_ORDER: bool = A::NEEDS_ORDER || B::NEEDS_ORDER;
 
-impl Rules for Stringprep {
     #[inline(always)]
+    fn quick_check<P: Compiled, T: Text + ?Sized>(result: &T, summary: u32) -> bool {
+        A::quick_check::<P, T>(result, summary) && B::quick_check::<P, T>(result, summary)
+    }
+
     fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
-        if const { P::TABLES.bidi } {
-            self.0.add(Culprit::new(piece, place), piece.value);
-        }
-        self.1.add::<P>(piece.c);
+        self.0.add::<P>(piece, place);
+        self.1.add::<P>(piece, place);
     }
 
-    #[inline(always)]
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
-        match self.0.fault() {
-            Some((culprit, rule)) if const { P::TABLES.bidi } => {
-                Err(stop::blame::<P, T>(ErrorKind::Bidi, culprit, rule))
-            }
-            _ => self.1.verdict::<P>(),
-        }
+        self.0.verdict::<P, T>().and_then(|()| self.1.verdict::<P, T>())
+    }
+
+    fn judge<P: Compiled, T: Text + ?Sized>(result: &T, summary: u32) -> Result<(), Error> {
+        A::judge::<P, T>(result, summary).and_then(|()| B::judge::<P, T>(result, summary))
     }
 }
 
-/// Those of PRECIS. The characters must come in order.
-#[derive(Default)]
-pub struct Precis(Context, BidiRule, Length);
-
-impl Precis {
-    /// The verdict on a finished result. An offset is one in that.
-    #[inline(never)]
-    pub fn judge<P: Compiled, T: Text + ?Sized>(result: &T) -> Result<(), Error> {
-        let mut rules = Self::default();
-        result.characters().for_each(|(at, c)| rules.add::<P>(Piece::new::<P>(c, at), at));
-        rules.verdict::<P, T>()
-    }
-}
-
-impl Rules for Precis {
-    #[inline(always)]
-    fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
-        let properties = const { &P::TABLES.properties }.as_ref().map_or(0, |trie| trie.get(piece.c.into()));
-        self.0.add(Culprit::new(piece, place), properties);
-        if const { P::TABLES.bidi } {
-            self.1.add(Culprit::new(piece, place), properties);
-        }
-        self.2.add::<P>(piece.c);
-    }
-
-    #[inline(always)]
-    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
-        match (self.0.fault(), self.1.fault()) {
-            (Some((culprit, rule)), _) => Err(stop::blame::<P, T>(ErrorKind::Context, culprit, rule)),
-            (_, Some((culprit, rule))) => Err(stop::blame::<P, T>(ErrorKind::Bidi, culprit, rule)),
-            _ => self.2.verdict::<P>(),
-        }
-    }
-}
-
-/// The bytes of UTF-8 so far.
-#[derive(Default)]
-struct Length(usize);
-
-impl Length {
-    #[inline(always)]
-    fn add<P: Compiled>(&mut self, c: char) {
-        if const { P::TABLES.length.is_some() } {
-            self.0 = self.0.saturating_add(c.len_utf8());
-        }
-    }
-
-    #[inline(always)]
-    fn verdict<P: Compiled>(&self) -> Result<(), Error> {
-        match const { &P::TABLES.length } {
-            Some((allowed, words)) if !allowed.contains(&self.0) => Err(if self.0 == 0 {
-                Error::new(ErrorKind::Empty)
-            } else {
-                Error::about(ErrorKind::Length, words)
-            }),
-            _ => Ok(()),
-        }
-    }
+/// The bits of `layout::property` for `c`.
+#[inline(never)]
+fn properties<P: Compiled>(c: char) -> u32 {
+    const { &P::TABLES.properties }.as_ref().map_or(0, |trie| trie.get(c.into()))
 }

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 43556 bytes.
+/// - **Tables:** 44234 bytes.
 pub struct LdapExactSteps;
 #[automatically_derived]
 impl crate::Profile for LdapExactSteps {
@@ -22,45 +22,55 @@ impl crate::__private::Compiled for LdapExactSteps {
         compact: false,
         secret: false,
         strict_queries: true,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(32u8, 126u8)],
+        stable_ascii: &[(32u8, 126u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
-        ascii: &super::data::DATA_98,
+        ascii: &super::data::DATA_100,
+        stable_leads: &[
+            (195u8, 195u8),
+            (198u8, 198u8),
+            (208u8, 209u8),
+            (218u8, 218u8),
+            (229u8, 232u8),
+            (235u8, 236u8),
+        ],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_99,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_101,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_100,
+                bytes: &super::data::DATA_102,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_101,
+                bytes: &super::data::DATA_103,
             },
         ]),
-        pool: super::data::DATA_35,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_36,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -71,8 +81,12 @@ impl crate::__private::Compiled for LdapExactSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_102,
+        rule_ranges: &super::data::DATA_104,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for LdapExactSteps {
+    type Rules = ();
 }

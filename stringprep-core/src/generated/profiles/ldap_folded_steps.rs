@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 44417 bytes.
+/// - **Tables:** 44789 bytes.
 pub struct LdapFoldedSteps;
 #[automatically_derived]
 impl crate::Profile for LdapFoldedSteps {
@@ -22,45 +22,48 @@ impl crate::__private::Compiled for LdapFoldedSteps {
         compact: false,
         secret: false,
         strict_queries: true,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
+        stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_103,
+        ascii: &super::data::DATA_105,
+        stable_leads: &[(218u8, 218u8), (229u8, 232u8), (235u8, 236u8)],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_104,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_106,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_105,
+                bytes: &super::data::DATA_107,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_106,
+                bytes: &super::data::DATA_108,
             },
         ]),
-        pool: super::data::DATA_107,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_109,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -71,8 +74,12 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_102,
+        rule_ranges: &super::data::DATA_104,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for LdapFoldedSteps {
+    type Rules = ();
 }

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 45127 bytes.
+/// - **Tables:** 45425 bytes.
 pub struct Nameprep;
 #[automatically_derived]
 impl crate::Profile for Nameprep {
@@ -22,45 +22,48 @@ impl crate::__private::Compiled for Nameprep {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: true,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(0u8, 64u8), (91u8, 127u8)],
+        stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
+        first_left: 97u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_0,
+        stable_leads: &[(229u8, 232u8), (235u8, 236u8)],
+        has_segments: true,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
+            palette: &super::data::DATA_2,
             bytes: &super::data::DATA_1,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_6,
             },
         ]),
-        pool: super::data::DATA_6,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_7,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -75,8 +78,12 @@ impl crate::__private::Compiled for Nameprep {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_7,
+        rule_ranges: &super::data::DATA_8,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for Nameprep {
+    type Rules = crate::__private::rules::Bidi;
 }

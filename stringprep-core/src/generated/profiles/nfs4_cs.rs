@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 12609 bytes.
+/// - **Tables:** 9363 bytes.
 pub struct Nfs4Cs;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cs {
@@ -22,45 +22,55 @@ impl crate::__private::Compiled for Nfs4Cs {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(0u8, 127u8)],
+        stable_ascii: &[(0u8, 127u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_37,
+        ascii: &super::data::DATA_38,
+        stable_leads: &[
+            (195u8, 199u8),
+            (204u8, 204u8),
+            (208u8, 209u8),
+            (218u8, 218u8),
+            (229u8, 232u8),
+            (235u8, 236u8),
+        ],
+        has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            width: 2,
-            bytes: &super::data::DATA_38,
+            width: 1,
+            palette: &super::data::DATA_40,
+            bytes: &super::data::DATA_39,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_27,
+                bytes: &super::data::DATA_28,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_39,
+                bytes: &super::data::DATA_41,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_40,
+                bytes: &super::data::DATA_42,
             },
         ]),
-        pool: super::data::DATA_30,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_31,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -73,8 +83,12 @@ impl crate::__private::Compiled for Nfs4Cs {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_41,
+        rule_ranges: &super::data::DATA_43,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for Nfs4Cs {
+    type Rules = ();
 }

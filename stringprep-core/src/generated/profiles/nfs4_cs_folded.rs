@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 16924 bytes.
+/// - **Tables:** 18080 bytes.
 pub struct Nfs4CsFolded;
 #[automatically_derived]
 impl crate::Profile for Nfs4CsFolded {
@@ -22,45 +22,48 @@ impl crate::__private::Compiled for Nfs4CsFolded {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(0u8, 64u8), (91u8, 127u8)],
+        stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_42,
+        ascii: &super::data::DATA_44,
+        stable_leads: &[(204u8, 204u8), (218u8, 218u8), (229u8, 232u8), (235u8, 236u8)],
+        has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_43,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_45,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_44,
+                bytes: &super::data::DATA_46,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_45,
+                bytes: &super::data::DATA_47,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_46,
+                bytes: &super::data::DATA_48,
             },
         ]),
-        pool: super::data::DATA_47,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_49,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -73,8 +76,12 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_41,
+        rule_ranges: &super::data::DATA_43,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for Nfs4CsFolded {
+    type Rules = ();
 }

@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 78717 bytes.
+/// - **Tables:** 79145 bytes.
 pub struct Nickname;
 #[automatically_derived]
 impl crate::Profile for Nickname {
@@ -26,9 +26,8 @@ impl crate::__private::Compiled for Nickname {
         compact: false,
         secret: false,
         strict_queries: true,
-        bidi: false,
         collapse: true,
-        has_plain_faults: false,
+        changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",
@@ -36,58 +35,71 @@ impl crate::__private::Compiled for Nickname {
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(32u8, 126u8)],
+        stable_ascii: &[(32u8, 126u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_32,
+        ascii: &super::data::DATA_33,
+        stable_leads: &[
+            (195u8, 195u8),
+            (198u8, 198u8),
+            (200u8, 201u8),
+            (208u8, 209u8),
+            (211u8, 211u8),
+            (218u8, 218u8),
+            (228u8, 233u8),
+            (235u8, 236u8),
+        ],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_79,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_81,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_52,
+                bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_80,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_81,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
                 bytes: &super::data::DATA_82,
             },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_83,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_84,
+            },
         ]),
-        pool: super::data::DATA_83,
-        reappearing: ::core::option::Option::Some(
+        pool: super::data::DATA_85,
+        output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_57,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_79,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_80,
                 },
             ]),
         ),
@@ -95,8 +107,12 @@ impl crate::__private::Compiled for Nickname {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_65,
+        rule_ranges: &super::data::DATA_67,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for Nickname {
+    type Rules = (crate::__private::rules::Context, crate::__private::rules::Length);
 }

@@ -13,7 +13,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 89826 bytes.
+/// - **Tables:** 89888 bytes.
 pub struct NicknameKey;
 #[automatically_derived]
 impl crate::Profile for NicknameKey {
@@ -25,9 +25,8 @@ impl crate::__private::Compiled for NicknameKey {
         compact: false,
         secret: false,
         strict_queries: true,
-        bidi: false,
         collapse: true,
-        has_plain_faults: false,
+        changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",
@@ -35,58 +34,62 @@ impl crate::__private::Compiled for NicknameKey {
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::Some(4),
-        plain_ascii: &[(91u8, 126u8), (32u8, 64u8)],
+        stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_84,
+        ascii: &super::data::DATA_86,
+        stable_leads: &[(218u8, 218u8), (228u8, 233u8), (235u8, 236u8)],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_85,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_87,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_52,
+                bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_86,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_87,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
                 bytes: &super::data::DATA_88,
             },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_89,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_90,
+            },
         ]),
-        pool: super::data::DATA_89,
-        reappearing: ::core::option::Option::Some(
+        pool: super::data::DATA_91,
+        output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_90,
+                    bytes: &super::data::DATA_92,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_91,
+                    bytes: &super::data::DATA_93,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_92,
+                    bytes: &super::data::DATA_94,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_93,
+                    bytes: &super::data::DATA_95,
                 },
             ]),
         ),
@@ -96,29 +99,33 @@ impl crate::__private::Compiled for NicknameKey {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_61,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_62,
+                    bytes: &super::data::DATA_64,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_65,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_66,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_65,
+        rule_ranges: &super::data::DATA_67,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for NicknameKey {
+    type Rules = (crate::__private::rules::Context, crate::__private::rules::Length);
 }

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+0022; U+0026; U+0027; U+002F; U+003A; U+003C; U+003E; U+0040.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 45180 bytes.
+/// - **Tables:** 45468 bytes.
 pub struct Nodeprep;
 #[automatically_derived]
 impl crate::Profile for Nodeprep {
@@ -22,14 +22,13 @@ impl crate::__private::Compiled for Nodeprep {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: true,
         collapse: false,
-        has_plain_faults: false,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[
+        stable_ascii: &[
             (91u8, 126u8),
             (48u8, 57u8),
             (40u8, 46u8),
@@ -39,37 +38,41 @@ impl crate::__private::Compiled for Nodeprep {
             (61u8, 61u8),
             (63u8, 63u8),
         ],
+        first_left: 97u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_14,
+        ascii: &super::data::DATA_15,
+        stable_leads: &[(229u8, 232u8), (235u8, 236u8)],
+        has_segments: true,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_15,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_16,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_16,
+                bytes: &super::data::DATA_17,
             },
         ]),
-        pool: super::data::DATA_17,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_18,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -87,8 +90,12 @@ impl crate::__private::Compiled for Nodeprep {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_18,
+        rule_ranges: &super::data::DATA_19,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for Nodeprep {
+    type Rules = crate::__private::rules::Bidi;
 }

@@ -10,7 +10,7 @@
 /// - **Prohibits:** nothing.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 38136 bytes.
+/// - **Tables:** 39654 bytes.
 pub struct PlainNfc;
 #[automatically_derived]
 impl crate::Profile for PlainNfc {
@@ -22,65 +22,77 @@ impl crate::__private::Compiled for PlainNfc {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(0u8, 127u8)],
+        stable_ascii: &[(0u8, 127u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_111,
+        ascii: &super::data::DATA_114,
+        stable_leads: &[
+            (194u8, 203u8),
+            (207u8, 209u8),
+            (211u8, 213u8),
+            (218u8, 218u8),
+            (222u8, 222u8),
+            (228u8, 233u8),
+            (235u8, 236u8),
+            (238u8, 238u8),
+        ],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_119,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_121,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_120,
+                bytes: &super::data::DATA_122,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_121,
+                bytes: &super::data::DATA_123,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_122,
+                bytes: &super::data::DATA_124,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_123,
+                bytes: &super::data::DATA_125,
             },
         ]),
-        pool: super::data::DATA_76,
-        reappearing: ::core::option::Option::Some(
+        pool: super::data::DATA_78,
+        output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_57,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_79,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_80,
                 },
             ]),
         ),
@@ -88,8 +100,12 @@ impl crate::__private::Compiled for PlainNfc {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         rules: &[],
-        rule_ranges: &super::data::DATA_118,
+        rule_ranges: &super::data::DATA_2,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for PlainNfc {
+    type Rules = ();
 }

@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 43552 bytes.
+/// - **Tables:** 44246 bytes.
 pub struct PolicyMib;
 #[automatically_derived]
 impl crate::Profile for PolicyMib {
@@ -22,45 +22,55 @@ impl crate::__private::Compiled for PolicyMib {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(32u8, 126u8)],
+        stable_ascii: &[(32u8, 126u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_32,
+        ascii: &super::data::DATA_33,
+        stable_leads: &[
+            (195u8, 195u8),
+            (198u8, 198u8),
+            (208u8, 209u8),
+            (218u8, 218u8),
+            (229u8, 232u8),
+            (235u8, 236u8),
+        ],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_33,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_34,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_3,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_10,
+                bytes: &super::data::DATA_11,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_34,
+                bytes: &super::data::DATA_35,
             },
         ]),
-        pool: super::data::DATA_35,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_36,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -75,8 +85,12 @@ impl crate::__private::Compiled for PolicyMib {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_36,
+        rule_ranges: &super::data::DATA_37,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for PolicyMib {
+    type Rules = ();
 }

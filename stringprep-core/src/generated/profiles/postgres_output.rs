@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 38819 bytes.
+/// - **Tables:** 39695 bytes.
 pub struct PostgresOutput;
 #[automatically_derived]
 impl crate::Profile for PostgresOutput {
@@ -23,51 +23,67 @@ impl crate::__private::Compiled for PostgresOutput {
         compact: false,
         secret: true,
         strict_queries: false,
-        bidi: false,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(0u8, 127u8)],
+        stable_ascii: &[(0u8, 127u8)],
+        first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_111,
+        ascii: &super::data::DATA_114,
+        stable_leads: &[
+            (195u8, 195u8),
+            (198u8, 198u8),
+            (200u8, 201u8),
+            (208u8, 209u8),
+            (211u8, 213u8),
+            (216u8, 216u8),
+            (218u8, 218u8),
+            (222u8, 223u8),
+        ],
+        has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_112,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_115,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_113,
+                bytes: &super::data::DATA_116,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_114,
+                bytes: &super::data::DATA_117,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_115,
+                bytes: &super::data::DATA_118,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_116,
+                bytes: &super::data::DATA_119,
             },
         ]),
-        pool: super::data::DATA_117,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_120,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         rules: &[],
-        rule_ranges: &super::data::DATA_118,
+        rule_ranges: &super::data::DATA_2,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for PostgresOutput {
+    type Rules = ();
 }

@@ -11,7 +11,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 16303 bytes.
+/// - **Tables:** 10764 bytes.
 pub struct PostgresScreen;
 #[automatically_derived]
 impl crate::Profile for PostgresScreen {
@@ -23,45 +23,54 @@ impl crate::__private::Compiled for PostgresScreen {
         compact: false,
         secret: true,
         strict_queries: true,
-        bidi: true,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(32u8, 126u8)],
+        stable_ascii: &[(32u8, 126u8)],
+        first_left: 65u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_25,
+        ascii: &super::data::DATA_26,
+        stable_leads: &[
+            (195u8, 199u8),
+            (204u8, 204u8),
+            (208u8, 209u8),
+            (229u8, 232u8),
+            (235u8, 236u8),
+        ],
+        has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
-            width: 2,
-            bytes: &super::data::DATA_108,
+            width: 1,
+            palette: &super::data::DATA_111,
+            bytes: &super::data::DATA_110,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_27,
+                bytes: &super::data::DATA_28,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_109,
+                bytes: &super::data::DATA_112,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_110,
+                bytes: &super::data::DATA_113,
             },
         ]),
-        pool: super::data::DATA_30,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_31,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -77,8 +86,12 @@ impl crate::__private::Compiled for PostgresScreen {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_13,
+        rule_ranges: &super::data::DATA_14,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for PostgresScreen {
+    type Rules = crate::__private::rules::Bidi;
 }

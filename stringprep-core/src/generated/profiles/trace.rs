@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.8; table C.9.
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 8531 bytes.
+/// - **Tables:** 9316 bytes.
 pub struct Trace;
 #[automatically_derived]
 impl crate::Profile for Trace {
@@ -22,45 +22,54 @@ impl crate::__private::Compiled for Trace {
         compact: false,
         secret: false,
         strict_queries: false,
-        bidi: true,
         collapse: false,
-        has_plain_faults: true,
+        changes_text: false,
         length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(32u8, 126u8)],
+        stable_ascii: &[(32u8, 126u8)],
+        first_left: 65u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_25,
+        ascii: &super::data::DATA_26,
+        stable_leads: &[
+            (195u8, 204u8),
+            (206u8, 213u8),
+            (221u8, 221u8),
+            (223u8, 223u8),
+            (227u8, 236u8),
+        ],
+        has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            bytes: &super::data::DATA_26,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_27,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_2,
+                bytes: &super::data::DATA_3,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_27,
+                bytes: &super::data::DATA_28,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_28,
+                bytes: &super::data::DATA_29,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_29,
+                bytes: &super::data::DATA_30,
             },
         ]),
-        pool: super::data::DATA_30,
-        reappearing: ::core::option::Option::None,
+        pool: super::data::DATA_31,
+        output_values: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
@@ -74,8 +83,12 @@ impl crate::__private::Compiled for Trace {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_31,
+        rule_ranges: &super::data::DATA_32,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for Trace {
+    type Rules = crate::__private::rules::Bidi;
 }

@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 70404 bytes.
+/// - **Tables:** 70650 bytes.
 pub struct UsernameCasePreserved;
 #[automatically_derived]
 impl crate::Profile for UsernameCasePreserved {
@@ -24,9 +24,8 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         compact: false,
         secret: false,
         strict_queries: true,
-        bidi: true,
         collapse: false,
-        has_plain_faults: false,
+        changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
             "at least 1 byte",
@@ -34,58 +33,69 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[(33u8, 126u8)],
+        stable_ascii: &[(33u8, 126u8)],
+        first_left: 65u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_66,
+        ascii: &super::data::DATA_68,
+        stable_leads: &[
+            (198u8, 198u8),
+            (200u8, 201u8),
+            (208u8, 209u8),
+            (211u8, 211u8),
+            (229u8, 233u8),
+            (235u8, 236u8),
+        ],
+        has_segments: true,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_67,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_69,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_52,
+                bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_68,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_69,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
                 bytes: &super::data::DATA_70,
             },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_71,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
+                bytes: &super::data::DATA_72,
+            },
         ]),
-        pool: super::data::DATA_71,
-        reappearing: ::core::option::Option::Some(
+        pool: super::data::DATA_73,
+        output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_57,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_61,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_60,
+                    bytes: &super::data::DATA_62,
                 },
             ]),
         ),
@@ -93,8 +103,15 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_65,
+        rule_ranges: &super::data::DATA_67,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for UsernameCasePreserved {
+    type Rules = (
+        (crate::__private::rules::Context, crate::__private::rules::BidiRule),
+        crate::__private::rules::Length,
+    );
 }

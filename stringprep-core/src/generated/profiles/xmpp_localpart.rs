@@ -12,7 +12,7 @@
 /// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 80769 bytes.
+/// - **Tables:** 80497 bytes.
 pub struct XmppLocalpart;
 #[automatically_derived]
 impl crate::Profile for XmppLocalpart {
@@ -24,14 +24,13 @@ impl crate::__private::Compiled for XmppLocalpart {
         compact: false,
         secret: false,
         strict_queries: true,
-        bidi: true,
         collapse: false,
-        has_plain_faults: false,
+        changes_text: true,
         length: ::core::option::Option::Some((1..=1023, "1 to 1023 bytes")),
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
-        plain_ascii: &[
+        stable_ascii: &[
             (91u8, 126u8),
             (48u8, 57u8),
             (40u8, 46u8),
@@ -41,57 +40,61 @@ impl crate::__private::Compiled for XmppLocalpart {
             (61u8, 61u8),
             (63u8, 63u8),
         ],
+        first_left: 97u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_14,
+        ascii: &super::data::DATA_15,
+        stable_leads: &[(229u8, 233u8), (235u8, 236u8)],
+        has_segments: true,
         syllables: ::core::option::Option::Some(9u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            bytes: &super::data::DATA_94,
+            palette: &super::data::DATA_2,
+            bytes: &super::data::DATA_96,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_52,
+                bytes: &super::data::DATA_54,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_55,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_54,
+                bytes: &super::data::DATA_56,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_95,
+                bytes: &super::data::DATA_97,
             },
         ]),
-        pool: super::data::DATA_96,
-        reappearing: ::core::option::Option::Some(
+        pool: super::data::DATA_98,
+        output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_57,
+                    bytes: &super::data::DATA_59,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_58,
+                    bytes: &super::data::DATA_60,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_59,
+                    bytes: &super::data::DATA_61,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_60,
+                    bytes: &super::data::DATA_62,
                 },
             ]),
         ),
@@ -101,29 +104,36 @@ impl crate::__private::Compiled for XmppLocalpart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_61,
+                    bytes: &super::data::DATA_63,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_62,
+                    bytes: &super::data::DATA_64,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_63,
+                    bytes: &super::data::DATA_65,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_64,
+                    bytes: &super::data::DATA_66,
                 },
             ]),
         ),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         rules: &["not in the IdentifierClass", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_97,
+        rule_ranges: &super::data::DATA_99,
         unassigned: &crate::__private::UNASSIGNED,
         pruned: ::core::option::Option::None,
     };
+}
+#[automatically_derived]
+impl crate::__private::Steps for XmppLocalpart {
+    type Rules = (
+        (crate::__private::rules::Context, crate::__private::rules::BidiRule),
+        crate::__private::rules::Length,
+    );
 }

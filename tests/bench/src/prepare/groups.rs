@@ -32,13 +32,15 @@ pub struct Row {
 pub struct Group {
     pub name: &'static str,
     pub rows: Vec<Row>,
+    /// Whether each call counts once, with every contender's slowest workload.
+    pub is_by_slowest: bool,
 }
 
 fn group(name: &'static str, races: &[Race], workloads: &[&'static Workload]) -> Group {
     let rows = races.iter().flat_map(|(ours, peers)| {
         workloads.iter().map(|&workload| Row { ours: ours.clone(), peers: peers.clone(), workload })
     });
-    Group { name, rows: rows.collect() }
+    Group { name, rows: rows.collect(), is_by_slowest: false }
 }
 
 macro_rules! races {
@@ -52,6 +54,7 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
 
     // Each built-in goes to the first list that names it, and otherwise to `remaining`.
     let mut remaining = Vec::from(__with_builtins!(races));
+    let mut everything = remaining.clone();
     let mut take = |wanted: fn(&str) -> bool| -> Vec<Race> {
         remaining.extract_if(.., |(ours, _)| wanted(&ours.name)).collect()
     };
@@ -75,19 +78,12 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         (cow("nameprep_domain", |name| nameprep_domain(name, Mode::Stored)), contenders::label_by_label()),
     ]);
 
-    let exposed = Vec::from_iter(
+    everything.extend(
         staged
             .iter()
-            .filter(|(ours, _)| {
-                matches!(
-                    &*ours.name,
-                    "ldap-case-ignore"
-                        | "postgres::password"
-                        | "saslprep, prepare_append"
-                        | "nameprep_domain"
-                )
-            })
-            .cloned(),
+            .filter(|(ours, _)| !everything.iter().any(|(other, _)| other.name == ours.name))
+            .cloned()
+            .collect::<Vec<_>>(),
     );
 
     let wide = [
@@ -117,9 +113,24 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         Ok::<_, Infallible>(const { icu_normalizer::ComposingNormalizerBorrowed::new_nfc() }.normalize(text))
     });
 
+    let nfkc = cow("icu_normalizer", |text| {
+        Ok::<_, Infallible>(const { icu_normalizer::ComposingNormalizerBorrowed::new_nfkc() }.normalize(text))
+    });
+    let paragraphs = workloads::paragraphs(&non_ascii);
+    let known_to_be_slow = hostile
+        .iter()
+        .copied()
+        .filter(|workload| ["U+FDFA", "marks of every class, descending"].contains(&&*workload.name));
+
     Ok(vec![
         group("Everyday words, not ASCII", &main, &non_ascii),
         group("ASCII words", &main, &ascii),
+        group(
+            "Paragraphs: saslprep, beside NFKC alone",
+            &[(prepare::<Saslprep>("saslprep"), vec![nfkc])],
+            &paragraphs,
+        ),
+        group("Paragraphs: nameprep", &[(prepare::<Nameprep>("nameprep"), peers("nameprep"))], &paragraphs),
         group(
             "Strings of 64 KiB",
             &main,
@@ -137,17 +148,19 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         ),
         group("Declared with the macro", &declared, &non_ascii),
         group("Refused words", &main, &[read(&["refused"])?[0], workloads::faulty(non_ascii[0])]),
-        group("The worst 1,000 characters", &main, &hostile),
-        group("Those in LDAP, PostgreSQL, domains, appending", &exposed, &hostile),
+        group("U+FDFA, and marks in the worst order", &main, &Vec::from_iter(known_to_be_slow)),
+        Group { is_by_slowest: true, ..group("The slowest 1,000 characters of each", &everything, &hostile) },
         group("Compact SASLprep, beside the crate", &compact, &everyday),
-        group("Compact SASLprep, the worst 1,000 characters", &compact, &hostile),
+        Group {
+            is_by_slowest: true,
+            ..group("Compact SASLprep, the slowest 1,000 characters", &compact, &hostile)
+        },
         group("PRECIS, beside precis-profiles", &precis, &everyday),
         group(
             "OpaqueString, beside NFC alone",
             &[(prepare::<OpaqueString>("opaque-string"), vec![nfc])],
             &everyday,
         ),
-        group("PRECIS, the worst 1,000 characters", &precis, &hostile),
     ])
 }
 

@@ -14,7 +14,7 @@ use core::mem::transmute;
 use super::Lanes;
 
 #[derive(Clone, Copy)]
-pub struct Vector(Register);
+pub struct Native(Register);
 
 /// Picks the expression for this target.
 macro_rules! intrinsics {
@@ -31,12 +31,11 @@ macro_rules! intrinsics {
 
 #[inline(always)]
 fn splat(byte: u8) -> Register {
-    Vector::load(&[byte; 16]).0
+    Native::load(&[byte; 16]).0
 }
 
-impl Lanes for Vector {
+impl Lanes for Native {
     const COUNT: usize = 16;
-    type Bytes = [u8; 16];
 
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
@@ -47,21 +46,10 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
-    fn bytes(self) -> [u8; 16] {
-        // SAFETY: as in `load`.
-        unsafe { transmute::<Register, [u8; 16]>(self.0) }
-    }
-
-    #[inline(always)]
-    fn none() -> Self {
-        Self(splat(0))
-    }
-
-    #[inline(always)]
     fn within(self, first: u8, last: u8) -> Self {
         Self(intrinsics! {
             // SSE2 compares signed bytes only, so move `last` to the largest of them.
-            sse2: _mm_cmpgt_epi8(_mm_add_epi8(self.0, splat(0x7F - last)), splat((0x7F - last + first).wrapping_sub(1))),
+            sse2: _mm_cmpgt_epi8(_mm_add_epi8(self.0, splat(0x7F_u8.wrapping_sub(last))), splat(0x7E_u8.wrapping_sub(last - first))),
             neon: vcleq_u8(vsubq_u8(self.0, splat(first)), splat(last - first)),
         })
     }
@@ -77,14 +65,23 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
-    fn all(self) -> bool {
-        intrinsics! { sse2: _mm_movemask_epi8(self.0) == 0xFFFF, neon: vminvq_u8(self.0) != 0 }
+    fn add_where(self, mask: Self, distance: u8, bytes: &mut [u8]) {
+        let step = mask.and(Self(splat(distance))).0;
+        let sum = Self(intrinsics! { sse2: _mm_add_epi8(self.0, step), neon: vaddq_u8(self.0, step) });
+        // Each lane keeps its top bit.
+        let sum = sum.and(self.or(Self(splat(0x7F))));
+        // SAFETY: as in `load`.
+        bytes.copy_from_slice(&unsafe { transmute::<Register, [u8; 16]>(sum.0) });
     }
 
     #[inline(always)]
-    fn add_where(self, mask: Self, distance: u8) -> Self {
-        let step = mask.and(Self(splat(distance))).0;
-        Self(intrinsics! { sse2: _mm_add_epi8(self.0, step), neon: vaddq_u8(self.0, step) })
-            .and(Self(splat(0x7F)))
+    fn bits(self) -> u64 {
+        intrinsics! {
+            sse2: _mm_movemask_epi8(self.0) as u16 as u64,
+            neon: {
+                let weighted = self.and(Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128])).0;
+                u64::from(vaddv_u8(vget_low_u8(weighted))) | u64::from(vaddv_u8(vget_high_u8(weighted))) << 8
+            },
+        }
     }
 }

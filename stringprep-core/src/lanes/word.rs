@@ -3,7 +3,7 @@
 use super::Lanes;
 
 #[derive(Clone, Copy)]
-pub struct Word(usize);
+pub struct Native(usize);
 
 const TOP: usize = splat(0x80);
 
@@ -12,32 +12,21 @@ const fn splat(byte: u8) -> usize {
 }
 
 // Sums are taken of the low seven bits only, so that none carries into the next lane.
-impl Lanes for Word {
+impl Lanes for Native {
     const COUNT: usize = size_of::<usize>();
-    type Bytes = [u8; size_of::<usize>()];
 
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
         let mut word = [0; Self::COUNT];
         word.copy_from_slice(bytes);
-        Self(usize::from_ne_bytes(word))
-    }
-
-    #[inline(always)]
-    fn bytes(self) -> Self::Bytes {
-        self.0.to_ne_bytes()
-    }
-
-    #[inline(always)]
-    fn none() -> Self {
-        Self(0)
+        Self(usize::from_le_bytes(word))
     }
 
     #[inline(always)]
     fn within(self, first: u8, last: u8) -> Self {
         let low = self.0 & !TOP;
-        let (from_first, past_last) = (low + splat(0x80 - first), low + splat(0x7F - last));
-        Self(from_first & !past_last & !self.0 & TOP)
+        let (from_first, past_last) = (low + splat(0x80 - first % 0x80), low + splat(0x7F - last % 0x80));
+        Self(from_first & !past_last & !(self.0 ^ splat(first)) & TOP)
     }
 
     #[inline(always)]
@@ -51,12 +40,14 @@ impl Lanes for Word {
     }
 
     #[inline(always)]
-    fn all(self) -> bool {
-        self.0 == TOP
+    fn add_where(self, mask: Self, distance: u8, bytes: &mut [u8]) {
+        let sum = (self.0 & !TOP) + (mask.0 >> 7) * usize::from(distance & 0x7F);
+        bytes.copy_from_slice(&(sum & !TOP | self.0 & TOP).to_le_bytes());
     }
 
     #[inline(always)]
-    fn add_where(self, mask: Self, distance: u8) -> Self {
-        Self(((self.0 & !TOP) + (mask.0 >> 7) * usize::from(distance & 0x7F)) & !TOP)
+    fn bits(self) -> u64 {
+        // The product has each lane's bit in its top byte, and no two terms meet.
+        ((self.0 & TOP) as u64 >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
     }
 }

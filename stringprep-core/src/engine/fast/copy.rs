@@ -1,0 +1,200 @@
+//! The loop that writes: one lookup and one copy for each character of everyday text.
+
+use super::obstacle::{self, Effect};
+use super::syllables::{copy_syllables, is_at_syllable};
+use super::{IS_BARE_METAL, Stop, sieve};
+use crate::engine::exact::{self, Order};
+use crate::engine::tables::{Compiled, Value};
+use crate::mode::Mode;
+use crate::pipeline::Progress;
+use crate::text::{Text, Visited};
+use crate::writer::Writer;
+
+/// After the sieve has stopped, this many units go a character at a time, as one obstacle seldom comes alone.
+const PAUSE: usize = 128;
+
+/// Maps, normalizes and screens the input after `progress`. `output` holds the result of what is before.
+#[inline(always)]
+pub fn copy<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    progress: &mut Progress,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Stop> {
+    if !IS_BARE_METAL
+        && progress.at == 0
+        && sieve::is_latin_name(input)
+        && output.push_name(input, const { P::TABLES.shifted_ascii })
+    {
+        *progress = sieve::pass_name::<P, T>(input, true);
+        output.truncate(progress.at);
+    }
+    let mut text = if IS_BARE_METAL || input.len() <= PAUSE { input } else { input.part(0..0) };
+    while progress.at < input.len() {
+        if progress.at < text.len() {
+            copy_characters::<P, T>(text, progress, output);
+        }
+        if progress.at == input.len() {
+            break;
+        }
+        output.in_registers(|output| {
+            progress.in_memory(|progress| go_on::<P, T>(input, mode, &mut text, progress, output))
+        })?;
+    }
+    Ok(())
+}
+
+/// Takes the obstacle in `text`, or at the end of that, lets the sieve try again.
+#[inline(never)]
+fn go_on<'a, P: Compiled, T: Text + ?Sized>(
+    input: &'a T,
+    mode: Mode,
+    text: &mut &'a T,
+    progress: &mut Progress,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Stop> {
+    if IS_BARE_METAL || progress.at < text.len() {
+        return copy_obstacle::<P, T>(input, mode, progress, output);
+    }
+    sieve::copy_blocks::<P, T>(input, progress, output);
+    *text = input.up_to(progress.at + PAUSE);
+    Ok(())
+}
+
+/// Copies what each character becomes, up to the first obstacle.
+#[inline(always)]
+fn copy_characters<P: Compiled, T: Text + ?Sized>(
+    text: &T,
+    progress: &mut Progress,
+    output: &mut Writer<'_, T>,
+) {
+    if is_at_syllable::<P, T>(text, progress.at) {
+        *progress = output.in_registers(|output| copy_syllables::<P, T>(text, *progress, output));
+    }
+    output.in_registers(
+        #[inline(always)]
+        |output| {
+            let at = copy_fullwidth::<P, T>(text, progress.at, output);
+            let (mut summary, mut previous) =
+                (progress.summary | if at > progress.at { Value::ANY_ASCII.0 } else { 0 }, Value::UNKNOWN);
+            let at = text.visit(
+                at,
+                #[inline(always)]
+                |character| {
+                    let Some(value) = copy_character::<P, T>(&character, previous, output) else {
+                        return false;
+                    };
+                    (summary, previous) = (summary | value.0, value);
+                    true
+                },
+            );
+            *progress = Progress { at, summary };
+        },
+    );
+}
+
+/// A Japanese or Chinese keyboard types whole words in fullwidth forms. This loop takes them in half the instructions.
+#[inline(always)]
+fn copy_fullwidth<P: Compiled, T: Text + ?Sized>(text: &T, at: usize, output: &mut Writer<'_, T>) -> usize {
+    if const { IS_BARE_METAL || P::TABLES.nfc.is_none() }
+        || !matches!(text.units().get(at).map(|&unit| unit.into()), Some(0xEF | 0xFF00..))
+    {
+        return at;
+    }
+    text.visit(
+        at,
+        #[inline(always)]
+        |character| {
+            character.utf8_width() == 3
+                && Value::of_visited::<P, T>(&character).single_below(0x80).is_some_and(|c| output.push(c))
+        },
+    )
+}
+
+/// Writes what `character` becomes and returns the value of that, unless it is an obstacle.
+#[inline(always)]
+fn copy_character<P: Compiled, T: Text + ?Sized>(
+    character: &Visited<'_, T>,
+    previous: Value,
+    output: &mut Writer<'_, T>,
+) -> Option<Value> {
+    let (value, width) = (Value::of_visited::<P, T>(character), character.utf8_width());
+    if width == 1 {
+        let (byte, value) = Value::after_ascii::<P>(character.code() as u8);
+        (value.is_stable() && output.push_ascii(byte)).then_some(value)
+    } else if value.is_stable_boundary() {
+        output.push_visited(character).then_some(value)
+    } else if width == 4 {
+        output.push(value.single_below(0x80)?).then_some(Value::ANY_ASCII)
+    } else if let Some(c) = value.single_below(if width == 2 { 0x800 } else { 0xA000 }) {
+        let value = if width == 2 { Value::of_narrow::<P>(c as usize) } else { Value::of::<P>(c.into()) };
+        (value.is_stable_boundary() && output.push(c)).then_some(value)
+    } else if const { P::TABLES.nfc.is_none() } || !value.is_stable() {
+        None
+    } else if !value.interrupts(previous) {
+        output.push_visited(character).then_some(value)
+    } else if character.units().len() == T::width('\u{301}') {
+        copy_accent::<P, T>(character.code(), output)
+    } else {
+        None
+    }
+}
+
+/// Composes `mark` with the ASCII letter that `output` ends in, if it can. Returns the composite's value.
+#[inline(always)]
+fn copy_accent<P: Compiled, T: Text + ?Sized>(mark: u32, output: &mut Writer<'_, T>) -> Option<Value> {
+    let composite = obstacle::accent::<P, T>(output.written(), mark).filter(|&c| c < '\u{800}')?;
+    let value = Value::of_narrow::<P>(composite as usize);
+    let fits = value.is_stable() && output.room() > 0;
+    fits.then(|| output.truncate(output.len() - 1)).and_then(|()| output.push(composite).then_some(value))
+}
+
+#[inline(always)]
+fn copy_obstacle<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    progress: &mut Progress,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Stop> {
+    let (code, width) = input.visit_one(progress.at, |character| (character.code(), character.units().len()));
+    let value = Value::of::<P>(code);
+    let (code, value) = value.single().map_or((code, value), |c| (c.into(), Value::of::<P>(c.into())));
+    let c = obstacle::screen::<P>(code, value, mode)?;
+    let (fits, written) = if !value.changes() {
+        match obstacle::effect::<P, T>(output.written(), c, value) {
+            Effect::Follows => (output.push_slowly(c), value),
+            Effect::Composes { last, composite, value } => (output.replace_last(last, composite), value),
+            Effect::Precedes { last } => (output.replace_last(last, c) && output.push_slowly(last), value),
+            Effect::Unknown => return copy_segment::<P, T>(input, mode, progress, output),
+        }
+    } else if let Some((text, len, value)) = value.ready_text::<P>() {
+        (output.push_prefix(text, len), value)
+    } else if const { !P::TABLES.has_segments } || value.vanishes() {
+        (true, Value::INERT)
+    } else {
+        return copy_segment::<P, T>(input, mode, progress, output);
+    };
+    progress.pass(width, written.0);
+    fits.then_some(()).ok_or(Stop::Full)
+}
+
+/// Takes back what is written of the obstacle's segment, and writes all of it by the exact algorithm.
+#[inline(never)]
+fn copy_segment<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    progress: &mut Progress,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Stop> {
+    let (start, mut base) = (exact::segment_start::<P, T>(input, progress.at), output.len());
+    exact::normalize::<P, T>(input.part(0..progress.at), start, Order::Any, &mut |piece, _| {
+        base = base.saturating_sub(T::width(piece.c));
+        true
+    });
+    output.truncate(base);
+    let mut fits = true;
+    obstacle::segment::<P, T>(input, mode, start, progress, &mut |c, place| {
+        fits = fits && output.put(base + place, c)
+    })?;
+    fits.then_some(()).ok_or(Stop::Full)
+}

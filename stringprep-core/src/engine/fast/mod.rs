@@ -1,0 +1,65 @@
+//! Checks and writes everyday text, at one lookup for a character or less.
+//!
+//! `scan` reads up to the first change, and `copy` writes from there. Where they can, both let the `sieve`
+//! pick the characters that need a lookup. Both ask `obstacle` what stopped them.
+
+mod copy;
+mod obstacle;
+mod scan;
+mod sieve;
+mod syllables;
+
+pub use self::copy::copy;
+pub use self::scan::scan;
+pub use self::sieve::is_stable_ascii;
+use super::rules;
+use super::tables::{Compiled, Piece, Tables, Value};
+use crate::error::{Error, ErrorKind};
+use crate::text::Text;
+
+/// A microcontroller has little flash, no vectors and no branches to mispredict. It takes a character at a time.
+const IS_BARE_METAL: bool = cfg!(target_os = "none");
+
+/// Why a loop gave up. Its progress says where.
+#[derive(Clone, Copy)]
+pub enum Stop {
+    /// The result is not the input.
+    Changes,
+    /// This output character is prohibited or unassigned, or a further round changes it.
+    Refused(char, Value),
+    /// A surrogate is unpaired.
+    Unpaired,
+    /// The output has no room to go on in.
+    Full,
+    /// It takes the whole text to tell.
+    Doubt,
+}
+
+/// Whether a loop can stop where only the exact algorithm can tell. If not, most of that is left out of the program.
+pub const fn may_doubt(tables: &Tables) -> bool {
+    !refusals_are_final(tables) || tables.output_values.is_some()
+}
+
+/// If not, a later step may yet remove a refused character, or replace it.
+const fn refusals_are_final(tables: &Tables) -> bool {
+    !tables.collapse && tables.rounds_room.is_none()
+}
+
+impl Stop {
+    /// Whether it takes the exact algorithm, from the start, to tell.
+    #[inline]
+    pub fn is_doubt<P: Compiled>(self) -> bool {
+        matches!(self, Self::Doubt)
+            || (matches!(self, Self::Refused(..)) && const { !refusals_are_final(P::TABLES) })
+    }
+
+    /// The error, if there is no doubt.
+    #[inline]
+    pub fn error<P: Compiled, T: Text + ?Sized>(self, at: usize) -> Error {
+        match self {
+            Self::Refused(c, value) => rules::refusal::<P, T>(Piece { c, value, origin: at }),
+            Self::Unpaired => Error::new(ErrorKind::Encoding).at::<T>(at),
+            _ => Error::new(ErrorKind::BufferTooSmall),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! What to do with a character that stopped a loop. A short look back settles most, and `exact` the rest.
+
+use super::Stop;
+use crate::engine::exact::{self, Order};
+use crate::engine::rules::Culprit;
+use crate::engine::tables::{self, Compiled, Value};
+use crate::generated::layout::value::{CHANGES_AGAIN, HEAD, HEAD_COMPOSES, TAIL, TAIL_MARK};
+use crate::mode::Mode;
+use crate::pipeline::Progress;
+use crate::text::Text;
+
+/// The character of an obstacle, unless it is refused and nothing can make another character of it.
+#[inline(always)]
+pub fn screen<P: Compiled>(code: u32, value: Value, mode: Mode) -> Result<char, Stop> {
+    let c = char::from_u32(code).ok_or(Stop::Unpaired)?;
+    let is_final = !value.changes() && !value.has(HEAD | TAIL | CHANGES_AGAIN);
+    if is_final && value.is_refused::<P>(mode) { Err(Stop::Refused(c, value)) } else { Ok(c) }
+}
+
+/// The composite of `mark` and the ASCII letter that `before` ends in: the commonest effect, and the quickest to find.
+#[inline(always)]
+pub fn accent<P: Compiled, T: Text + ?Sized>(before: &T, mark: u32) -> Option<char> {
+    let letter = before.units().last().map(|&unit| unit.into()).filter(|&unit| unit < 0x80)?;
+    tables::compose_pair::<P>(letter, mark)
+}
+
+/// What a character does to the output before it.
+pub enum Effect {
+    /// It follows that.
+    Follows,
+    /// It composes with the last character to this stable one.
+    Composes { last: char, composite: char, value: Value },
+    /// It is a mark that goes before the last character, and does not compose.
+    Precedes { last: char },
+    /// It takes [`segment`] to tell.
+    Unknown,
+}
+
+/// The effect of `c`, which does not change and has passed [`screen`], on the normalized text `before`.
+#[inline(always)]
+pub fn effect<P: Compiled, T: Text + ?Sized>(before: &T, c: char, value: Value) -> Effect {
+    if !value.is_stable() {
+        return if const { P::TABLES.has_segments } && value.has(HEAD | TAIL | CHANGES_AGAIN) {
+            Effect::Unknown
+        } else {
+            Effect::Follows
+        };
+    }
+    let last = before.last().filter(|_| const { P::TABLES.nfc.is_some() });
+    let Some(last) = last else { return Effect::Follows };
+    let may_compose = value.has(HEAD_COMPOSES);
+    if let Some(composite) = may_compose.then(|| tables::compose::<P>(last, c)).flatten() {
+        let value = Value::of::<P>(composite.into());
+        return if value.is_stable() { Effect::Composes { last, composite, value } } else { Effect::Unknown };
+    }
+    if !value.has(TAIL_MARK) {
+        return Effect::Follows;
+    }
+    let class = tables::class::<P>(c);
+    match tables::class::<P>(last) {
+        // A mark of its own class keeps it from the starter.
+        reached if reached == class || (reached < class && !may_compose) => Effect::Follows,
+        0 if tables::peel::<P>(last, class).is_none() => Effect::Follows,
+        _ if may_compose => Effect::Unknown,
+        _ => match before.part(0..before.len() - T::width(last)).last() {
+            Some(earlier) if tables::class::<P>(earlier) > class => Effect::Unknown,
+            _ => Effect::Precedes { last },
+        },
+    }
+}
+
+/// Moves `progress` past the segment at `start`, by the exact algorithm. `take` gets each output
+/// character and its place, in any order.
+#[inline(never)]
+pub fn segment<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    start: usize,
+    progress: &mut Progress,
+    take: &mut dyn FnMut(char, usize),
+) -> Result<(), Stop> {
+    let mut refused = None;
+    progress.at = exact::normalize::<P, T>(input, start, Order::Any, &mut |piece, place| {
+        if piece.value.is_refused::<P>(mode) || piece.value.has(CHANGES_AGAIN) {
+            Culprit::new(piece, place).keep_if_first(&mut refused);
+        }
+        progress.summary |= piece.value.0;
+        take(piece.c, place);
+        false
+    });
+    refused.map_or(Ok(()), |culprit| {
+        progress.at = culprit.origin;
+        Err(Stop::Refused(culprit.c, Value::of_output::<P>(culprit.c)))
+    })
+}

@@ -1,0 +1,111 @@
+//! The loop that only reads: it finds the first change, if there is one.
+
+use super::obstacle::{self, Effect, accent};
+use super::syllables::is_at_syllable;
+use super::{IS_BARE_METAL, Stop, sieve};
+use crate::engine::exact::{self, Expected};
+use crate::engine::tables::{Compiled, Value};
+use crate::mode::Mode;
+use crate::pipeline::Progress;
+use crate::text::Text;
+
+/// Succeeds if mapping and normalization leave `input` as it is, and no character is refused.
+/// If it changes, the text before `progress` is its own result.
+#[inline(always)]
+pub fn scan<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    progress: &mut Progress,
+) -> Result<(), Stop> {
+    if is_at_syllable::<P, T>(input, 0) {
+        return Err(Stop::Changes);
+    }
+    if !IS_BARE_METAL && sieve::is_latin_name(input) {
+        if const { P::TABLES.output_values.is_none() }
+            && Value::of_narrow::<P>(input.units()[0].into() as usize).changes()
+        {
+            return Err(Stop::Changes);
+        }
+        *progress = sieve::pass_name::<P, T>(input, false);
+    }
+    while progress.at < input.len() {
+        if !IS_BARE_METAL && input.len() - progress.at >= sieve::BLOCK {
+            *progress = sieve::pass_blocks::<P, T>(input, *progress, None);
+        }
+        let Some((code, value)) = pass_characters::<P, T>(input, progress) else { break };
+        if const { P::TABLES.output_values.is_none() } && value.changes() {
+            return Err(Stop::Changes);
+        }
+        let c = obstacle::screen::<P>(code, value, mode)?;
+        if value.is_stable() && accent::<P, T>(input.part(0..progress.at), code).is_some() {
+            return Err(Stop::Changes);
+        }
+        progress.in_memory(|progress| pass_obstacle::<P, T>(input, mode, c, value, progress))?;
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    c: char,
+    value: Value,
+    progress: &mut Progress,
+) -> Result<(), Stop> {
+    let effect = match value.changes() {
+        false => obstacle::effect::<P, T>(input.part(0..progress.at), c, value),
+        true if const { P::TABLES.output_values.is_none() } || Value::of_output::<P>(c).changes() => {
+            return Err(Stop::Changes);
+        }
+        true => Effect::Unknown,
+    };
+    match effect {
+        Effect::Follows => progress.pass(T::width(c), value.0),
+        Effect::Composes { .. } | Effect::Precedes { .. } => return Err(Stop::Changes),
+        Effect::Unknown => return pass_segment::<P, T>(input, mode, progress),
+    }
+    Ok(())
+}
+
+/// Passes over stable characters that do not interact. Returns the obstacle and its value, if there is one.
+#[inline(always)]
+fn pass_characters<P: Compiled, T: Text + ?Sized>(text: &T, progress: &mut Progress) -> Option<(u32, Value)> {
+    let (mut summary, mut previous, mut obstacle) = (progress.summary, Value::UNKNOWN, None);
+    progress.at = text.visit(
+        progress.at,
+        #[inline(always)]
+        |character| {
+            let value = Value::of_visited::<P, T>(&character);
+            // Nothing interacts with a following ASCII character.
+            let is_alone = const { P::TABLES.nfc.is_none() } || character.utf8_width() == 1;
+            if value.interrupts(if is_alone { Value::INERT } else { previous }) {
+                obstacle = Some((character.code(), value));
+                return false;
+            }
+            (summary, previous) = (summary | value.0, value);
+            true
+        },
+    );
+    progress.summary = summary;
+    obstacle
+}
+
+/// Runs the exact algorithm on the obstacle's segment, and compares.
+#[inline(never)]
+fn pass_segment<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    progress: &mut Progress,
+) -> Result<(), Stop> {
+    let start = exact::segment_start::<P, T>(input, progress.at);
+    let mut expected = Expected::new(input.part(start..input.len()));
+    obstacle::segment::<P, T>(input, mode, start, progress, &mut |c, place| _ = expected.compare(c, place))?;
+    if expected.matched == Some(progress.at - start) {
+        return Ok(());
+    }
+    progress.at = start;
+    // A later change can undo this one: `'a' => "", 'b' => "ab"` leaves `ab` as it is.
+    let is_undone = const { P::TABLES.output_values.is_some() } && exact::stays::<P, T>(input);
+    Err(if is_undone { Stop::Doubt } else { Stop::Changes })
+}

@@ -1,0 +1,38 @@
+//! Composes Korean that is in jamos, as macOS stores it, by arithmetic and a syllable at a time.
+
+use crate::engine::tables::Compiled;
+use crate::generated::layout::hangul;
+use crate::pipeline::Progress;
+use crate::text::Text;
+use crate::writer::Writer;
+
+/// Whether two jamos at `at` make a syllable.
+#[inline(always)]
+pub fn is_at_syllable<P: Compiled, T: Text + ?Sized>(text: &T, at: usize) -> bool {
+    (const { !super::IS_BARE_METAL && P::TABLES.syllables.is_some() })
+        && text.units().get(at..at + 2 * T::width('가')).is_some_and(|jamos| {
+            matches!(jamos[0].into(), 0xE1 | 0x1100..0x1200)
+                && hangul::open_syllable(T::jamo(jamos), T::jamo(&jamos[T::width('가')..])).is_some()
+        })
+}
+
+#[inline(never)]
+pub fn copy_syllables<P: Compiled, T: Text + ?Sized>(
+    text: &T,
+    mut progress: Progress,
+    output: &mut Writer<'_, T>,
+) -> Progress {
+    let width = T::width('가');
+    output.in_registers(|output| {
+        while let Some(jamos) = text.units().get(progress.at..progress.at + 2 * width) {
+            let Some(open) = hangul::open_syllable(T::jamo(jamos), T::jamo(&jamos[width..])) else { break };
+            // Half of all syllables have a third jamo, so nothing branches on that.
+            let ending = hangul::ending(text.units().get(progress.at + 2 * width..).map_or(0, T::jamo));
+            if !char::from_u32(open + ending).is_some_and(|syllable| output.push(syllable)) {
+                break;
+            }
+            progress.pass((2 + usize::from(ending > 0)) * width, const { P::TABLES.syllables }.unwrap_or(0));
+        }
+    });
+    progress
+}
