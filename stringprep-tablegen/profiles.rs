@@ -160,6 +160,25 @@ pub struct XmppLocalpart;
 #[listed("RFC 7622", "XMPP resources")]
 pub struct XmppResourcepart;
 
+/// Text with its case folded, for search and for keys: Unicode's `toNFKC_Casefold`. `Straße` and `STRASSE` become equal.
+#[stringprep_profile(class = any, case = fold, normalize = nfkc)]
+#[listed("Unicode", "text for search and keys, ignoring case")]
+pub struct Caseless;
+
+/// User names that are hard to fake: [`UsernameCaseMapped`](crate::profiles::UsernameCaseMapped), with only the characters
+/// that UTS 39 allows in identifiers, and in one writing system.
+#[stringprep_profile(extends = UsernameCaseMapped, allow(IdentifierAllowed, "\u{200C}\u{200D}"), scripts = highly_restrictive)]
+#[listed("UTS 39", "user names in one writing system")]
+pub struct UsernameRestricted;
+
+/// Names to show. It keeps case and emoji, drops what cannot be seen, and refuses a name that is blank.
+#[stringprep_profile(
+    class = any, map(Zs => ' ', "\u{2800}\u{1D159}" => ' '), normalize = nfc, invisible = drop, spaces = collapse,
+    prohibit(category(Cc, Co, Zl, Zp), C4, C6), unassigned = deny, marks = ..=4, length = 1..,
+)]
+#[listed("our own", "names to show, with emoji")]
+pub struct DisplayName;
+
 // The rest are parts.
 
 /// RFC 4518 up to its last step, with errata 860, 1757 and 1758.
@@ -200,3 +219,9 @@ pub struct PostgresOutput;
 #[stringprep_profile(normalize = nfc, unassigned = allow)]
 #[recent_unicode]
 pub struct PlainNfc;
+
+/// NFD, but for Hangul syllables, for look-alikes. It refuses no text.
+#[stringprep_profile(normalize = nfc, unassigned = allow)]
+#[recent_unicode]
+#[without_composition]
+pub struct PlainNfd;

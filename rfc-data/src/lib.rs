@@ -11,5 +11,9 @@ pub const RFC4518: &str = include_str!("../rfc4518/marks.txt");
 /// What PRECIS needs of the Unicode Character Database.
 pub const UNICODE: &str = include_str!("../unicode/properties.txt");
 
+/// What the clauses for names, and look-alikes, need of Unicode besides. Its form may change in any release.
+#[doc(hidden)]
+pub const UNICODE_NAMES: &str = include_str!("../unicode/names.txt");
+
 /// The collections, blocks and combining characters of ISO/IEC 10646-1:2000, annexes A and B.
 pub const ISO10646: &str = include_str!("../iso10646/tables.txt");

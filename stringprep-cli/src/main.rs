@@ -6,7 +6,9 @@ mod explain;
 mod input;
 mod prep;
 mod profiles;
+mod skeleton;
 mod sort;
+mod strings;
 mod terminal;
 
 use std::io::{self, Write};
@@ -28,6 +30,8 @@ enum Command {
     Prep(prep::Options),
     /// Show what each step of a profile does to a string
     Explain(explain::Options),
+    /// Print what strings look like, to find names that can be confused
+    Skeleton(skeleton::Options),
     /// Show which of a list of names a profile would refuse, change or make collide
     Audit(audit::Options),
     /// List the profiles
@@ -88,6 +92,7 @@ fn run(command: Command) -> Result<Outcome> {
     match command {
         Command::Prep(options) => return prep::run(&options),
         Command::Explain(options) => return explain::run(&options),
+        Command::Skeleton(options) => return skeleton::run(&options),
         Command::Audit(options) => return audit::run(&options),
         Command::Sort(options) => return sort::run(&options),
         Command::Profiles => profiles::list()?,

@@ -65,9 +65,17 @@ impl Output {
     }
 
     pub fn line(&mut self, text: &str) -> io::Result<()> {
-        let text = if self.is_terminal { escape(text) } else { text.into() };
-        self.writer.write_all(text.as_bytes())?;
-        self.writer.write_all(&[self.terminator])
+        self.fields(&[text])
+    }
+
+    /// Writes a line of `fields` with tabs between them.
+    pub fn fields(&mut self, fields: &[impl AsRef<str>]) -> io::Result<()> {
+        for (left, field) in (0..fields.len()).rev().zip(fields) {
+            let text = if self.is_terminal { escape(field.as_ref()) } else { field.as_ref().into() };
+            self.writer.write_all(text.as_bytes())?;
+            self.writer.write_all(&[if left == 0 { self.terminator } else { b'\t' }])?;
+        }
+        Ok(())
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

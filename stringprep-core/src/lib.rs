@@ -28,6 +28,8 @@ extern crate alloc;
 
 pub mod ldap;
 #[cfg(feature = "alloc")]
+pub mod lookalike;
+#[cfg(feature = "alloc")]
 pub mod pdf;
 pub mod postgres;
 pub mod precis;
@@ -98,15 +100,22 @@ pub use crate::{
 /// | `level = 1`, `2` or `3` | The implementation level of ISO/IEC 10646 |
 /// | `spaces = collapse` | Removes spaces at both ends, and makes each inner run one space |
 /// | `length = 1..=1023` | The bytes of UTF-8 that the result may have |
+/// | `chars = 8..=64` | The code points that it may have |
 /// | `class = identifier` or `freeform` | Makes it a PRECIS profile, on a [recent Unicode](precis::UNICODE_VERSION) |
+/// | `class = any` | That Unicode with no class: only the other clauses refuse |
 /// | `width`, `case = lower` | The width and case rules of PRECIS |
+/// | `case = fold` | Unicode's `NFKC_Casefold`. Needs a `class` and `normalize = nfkc` |
+/// | `invisible = drop` | Drops default ignorables, unless they change how their neighbours are drawn. Needs a `class` |
+/// | `marks = ..=4` | The most nonspacing marks in a row. Needs a `class` |
+/// | `scripts = single` or `highly_restrictive` | The restriction levels of UTS 39, and one set of digits. Needs a `class` |
 /// | `compact` | The smallest code and tables. Results are the same, and errors may differ |
 /// | `secret` | Errors print no part of the input |
 /// | `extends = Nodeprep` | Starts from a built-in profile. The new map rules come first |
 /// | `crate = path` | Where this crate is, if it was renamed |
 ///
 /// A `SET` is a table such as `C12`, a character, a range such as `'a'..='z'`, the characters of a string
-/// such as `"<>&"`, `collection(8)` or `collection("BASIC GREEK")`. With `class`, `Zs` is every space.
+/// such as `"<>&"`, `collection(8)` or `collection("BASIC GREEK")`. With `class`, there are also `Zs` for every
+/// space, `script(Latin, Greek)`, `category(L, Nd)` and `IdentifierAllowed`.
 ///
 #[cfg(feature = "macros")]
 pub use stringprep_macros::stringprep_profile;

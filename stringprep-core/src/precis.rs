@@ -1,10 +1,10 @@
-//! PRECIS (RFC 8264), the successor of stringprep. Its seven profiles are in [`profiles`](crate::profiles).
+//! PRECIS (RFC 8264), the successor of stringprep. Its profiles are in [`profiles`](crate::profiles).
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 
 #[cfg(feature = "alloc")]
-use crate::{Error, ErrorKind, Profile, pipeline::Pipeline};
+use crate::{Error, ErrorKind, Profile, error::Detail, pipeline::Pipeline};
 
 /// The version of Unicode that the PRECIS profiles use: major, minor and update.
 ///
@@ -36,7 +36,8 @@ pub fn username<P: Profile>(name: &str) -> Result<Cow<'_, str>, Error> {
                 done = end;
             }
         } else if start == 0 || end == name.len() {
-            let error = Error::refusal(ErrorKind::Prohibited, ' ', "a space at an end of a user name");
+            let error = Error::refusal(ErrorKind::Prohibited, ' ', "a space at an end of a user name")
+                .because(Detail::SpaceAtEnd);
             return Err(error.at::<str>(start.saturating_sub(1)).secret_if(P::Pipeline::SECRET));
         }
         start = end + 1;

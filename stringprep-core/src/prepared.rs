@@ -45,6 +45,12 @@ impl<P> Prepared<P> {
     pub fn as_str(&self) -> &str {
         &self.text
     }
+
+    /// The prepared text, without a copy.
+    #[must_use]
+    pub fn into_string(self) -> String {
+        self.text
+    }
 }
 
 impl<P: Profile> FromStr for Prepared<P> {
@@ -116,6 +122,25 @@ impl<P> PartialEq for Prepared<P> {
 }
 
 impl<P> Eq for Prepared<P> {}
+
+macro_rules! compare_with_text {
+    ($($text:ty),*) => {$(
+        /// The other text is taken as it is, and not prepared.
+        impl<P> PartialEq<$text> for Prepared<P> {
+            fn eq(&self, other: &$text) -> bool {
+                self.text == *other
+            }
+        }
+
+        impl<P> PartialEq<Prepared<P>> for $text {
+            fn eq(&self, other: &Prepared<P>) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+
+compare_with_text!(str, &str);
 
 impl<P> PartialOrd for Prepared<P> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {

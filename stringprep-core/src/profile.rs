@@ -24,7 +24,7 @@ pub enum Comparison {
 /// A stringprep or PRECIS profile: one of [`profiles`](crate::profiles), or a struct declared with `#[stringprep_profile]`.
 ///
 /// If a string has several faults, the error is that of the first refused character of the output.
-/// Ill-formed input comes before that, and after it come context, direction and length.
+/// Ill-formed input comes before that, and after it come context, direction, script and length.
 pub trait Profile {
     #[doc(hidden)]
     type Pipeline: Pipeline;

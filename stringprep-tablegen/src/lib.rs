@@ -10,6 +10,8 @@
 #[cfg(feature = "collate")]
 pub mod collate;
 #[doc(hidden)]
+pub mod names;
+#[doc(hidden)]
 pub mod precis;
 #[doc(hidden)]
 pub mod profile;

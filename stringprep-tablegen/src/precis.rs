@@ -14,6 +14,8 @@ pub enum Class {
     Identifier,
     /// Also spaces, symbols, punctuation and compatibility characters.
     Freeform,
+    /// None: the Unicode of PRECIS, without its rules.
+    Any,
 }
 
 impl Class {
@@ -22,6 +24,7 @@ impl Class {
         match self {
             Self::Identifier => "IdentifierClass",
             Self::Freeform => "FreeformClass",
+            Self::Any => "any",
         }
     }
 }
@@ -47,7 +50,10 @@ pub(crate) struct Category {
 
 impl Category {
     pub fn is_prohibited_in(&self, class: Class) -> bool {
-        self.derived == Derived::Disallowed || (self.derived == Derived::Free && class == Class::Identifier)
+        matches!(
+            (self.derived, class),
+            (Derived::Disallowed, Class::Freeform) | (Derived::Disallowed | Derived::Free, Class::Identifier)
+        )
     }
 }
 

@@ -43,6 +43,20 @@ pub fn sparse_runs(values: impl IntoIterator<Item = (u32, u32)>) -> Vec<Run> {
     runs
 }
 
+/// `runs`, with the bits of `extra` added to the values that are below `limit`.
+pub fn add_bits(runs: &[Run], extra: &[Run], limit: u32) -> Vec<Run> {
+    let mut merged = Vec::new();
+    for start in BTreeSet::from_iter(runs.iter().chain(extra).map(|run| run.start)) {
+        let value = value_at(runs, start);
+        push_run(&mut merged, start, if value < limit { value | value_at(extra, start) } else { value });
+    }
+    merged
+}
+
+pub fn value_at(runs: &[Run], key: u32) -> u32 {
+    runs[runs.partition_point(|run| run.start <= key) - 1].value
+}
+
 /// Runs in which each key has the bits of the sets that hold it. No two sets with a bit in common overlap.
 pub fn set_runs(sets: &[(Set, u32)]) -> Vec<Run> {
     let flips = sets.iter().flat_map(|(set, bits)| {
@@ -128,9 +142,12 @@ impl Trie {
 }
 
 /// An expression of the runtime's `Bmp`. Each block is followed by the one that overlaps it most.
-pub fn bmp(runs: &[Run], statics: &mut Statics) -> TokenStream {
+/// What is left of `runs` is for the other planes alone.
+pub fn bmp(runs: &mut Vec<Run>, statics: &mut Statics) -> TokenStream {
     const BLOCK: usize = 64;
     let Trie { stages } = Trie::new(runs, 0x1_0000, &[BLOCK.ilog2()]);
+    runs.drain(..runs.partition_point(|run| run.start <= 0x1_0000) - 1);
+    runs[0].start = 0;
     let (index, leaves) = (&stages[0].cells, &stages[1]);
     let mut left = Vec::from_iter(leaves.cells.chunks(BLOCK).enumerate());
     let (mut cells, mut starts) = (Vec::new(), vec![0; left.len()]);

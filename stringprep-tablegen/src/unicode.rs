@@ -11,6 +11,8 @@ pub enum Form {
     Nfc,
     /// The compatibility ones too.
     Nfkc,
+    /// The canonical ones, and no composition. Only look-alikes take it.
+    Nfd,
 }
 
 impl Form {
@@ -19,6 +21,7 @@ impl Form {
         match self {
             Self::Nfc => "NFC",
             Self::Nfkc => "NFKC",
+            Self::Nfd => "NFD",
         }
     }
 }
@@ -43,7 +46,9 @@ impl Unicode {
         classes: BTreeMap<char, u8>,
         compositions: BTreeMap<(char, char), char>,
     ) -> Self {
-        let jamos = |range: std::ops::Range<u32>| range.filter_map(char::from_u32);
+        let jamos = |range: std::ops::Range<u32>| {
+            range.filter_map(char::from_u32).filter(|_| !compositions.is_empty())
+        };
         let mut firsts: BTreeSet<char> = jamos(hangul::LEADING).collect();
         let mut seconds: BTreeSet<char> = jamos(hangul::VOWELS).chain(jamos(hangul::TRAILING)).collect();
         for &(first, second) in compositions.keys() {
@@ -139,7 +144,7 @@ impl Unicode {
     }
 
     fn composite(&self, first: char, second: char) -> Option<char> {
-        match hangul::compose(first.into(), second.into()) {
+        match hangul::compose(first.into(), second.into()).filter(|_| !self.compositions.is_empty()) {
             Some(syllable) => char::from_u32(syllable),
             None => self.compositions.get(&(first, second)).copied(),
         }

@@ -1,11 +1,13 @@
 //! The checks that the suite, the random declarations and the fuzzers share.
 
+mod lookalike;
 #[cfg(doctest)]
 mod manual;
 mod names;
 mod ordering;
 mod subject;
 
+pub use lookalike::assert_look_alikes_agree;
 pub use names::assert_key_is_sound;
 pub use ordering::assert_keys_agree;
 pub use subject::{BUILTINS, Subject};

@@ -34,7 +34,7 @@ pub struct Subject {
 macro_rules! subjects {
     ($(($kind:ident, $name:literal, $($rest:tt)*))*) => {
         &[
-            $(($name, Subject { has_rounds: matches!($name.as_bytes(), b"nickname-key"), ..Subject::of::<$kind>() }),)*
+            $(($name, Subject { has_rounds: matches!($name.as_bytes(), b"nickname-key" | b"display-name"), ..Subject::of::<$kind>() }),)*
             ("ldap-case-ignore/initial", Subject::of::<ldap::Initial<LdapCaseIgnore>>()),
             ("ldap-case-ignore/any", Subject::of::<ldap::Any<LdapCaseIgnore>>()),
             ("ldap-case-ignore/final", Subject::of::<ldap::Final<LdapCaseIgnore>>()),
@@ -218,6 +218,7 @@ fn refusal(error: &Error) -> Refusal {
         (ErrorKind::Prohibited, Some(c)) => Refusal::Prohibited(c),
         (ErrorKind::Unassigned, Some(c)) => Refusal::Unassigned(c),
         (ErrorKind::Bidi, Some(_)) => Refusal::Bidi,
+        (ErrorKind::Script, Some(_)) => Refusal::Script,
         (ErrorKind::Empty, None) => Refusal::Empty,
         _ => panic!("unexpected {error:?}"),
     }

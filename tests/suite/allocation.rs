@@ -100,6 +100,12 @@ fn the_operations_without_an_allocator_do_not_use_one() {
         0
     );
     assert_eq!(allocations(|| PolicyMib::prepare_into(&text, Mode::Stored, &mut buffer).unwrap().len()), 0);
+    let name = "👩\u{200D}💻\u{200D} e\u{FE0F}\u{301}";
+    assert_eq!(allocations(|| DisplayName::prepare_into(name, Mode::Stored, &mut buffer).unwrap().len()), 0);
+    assert_eq!(
+        allocations(|| UsernameRestricted::prepare_into("Pаul", Mode::Stored, &mut buffer).unwrap_err()),
+        0
+    );
     assert_eq!(allocations(|| (Saslprep::is_prepared(&text), Postgres::is_prepared(&text))), 0);
 }
 

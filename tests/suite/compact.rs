@@ -1,7 +1,7 @@
 //! `compact` changes no result. The random declarations test it too.
 
 use stringprep_core::{ErrorKind, Mode, Profile, max_output_len, stringprep_profile};
-use stringprep_reference::{builtin, random};
+use stringprep_reference::{builtin, names, random};
 use stringprep_tests::{BUILTINS, Subject};
 
 macro_rules! compact_twins {
@@ -15,12 +15,13 @@ macro_rules! compact_twins {
 }
 
 /// Every built-in that can be extended, but for the two that are second names for `Nameprep`.
-static TWINS: [(&str, Subject); 17] = compact_twins!(
+static TWINS: [(&str, Subject); 20] = compact_twins!(
     Nameprep as "nameprep", Saslprep as "saslprep", Nodeprep as "nodeprep", Resourceprep as "resourceprep",
     Iscsi as "iscsi", Trace as "trace", PolicyMib as "policy-mib", Nfs4Cs as "nfs4-cs", Nfs4CsFolded as "nfs4-cs-folded",
     Nfs4MixedPrefix as "nfs4-mixed-prefix", UsernameCaseMapped as "username-case-mapped",
     UsernameCasePreserved as "username-case-preserved", OpaqueString as "opaque-string", Nickname as "nickname",
-    NicknameKey as "nickname-key", XmppLocalpart as "xmpp-localpart", XmppResourcepart as "xmpp-resourcepart"
+    NicknameKey as "nickname-key", XmppLocalpart as "xmpp-localpart", XmppResourcepart as "xmpp-resourcepart",
+    Caseless as "caseless", UsernameRestricted as "username-restricted", DisplayName as "display-name"
 );
 
 #[stringprep_profile(map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)))]
@@ -67,6 +68,7 @@ fn random_strings_agree_with_the_reference() {
     for (name, twin) in &TWINS {
         let reference = builtin::profile(name);
         (0..1000).for_each(|_| twin.assert_agrees(&reference, &random::string(rng)));
+        (0..300).for_each(|_| twin.assert_agrees(&reference, &names::awkward_string(rng)));
     }
 }
 

@@ -212,3 +212,28 @@ mod tablegen_api {
     implement!(Compiled: Debug);
     implement!(Error: std::error::Error + Clone + Eq + 'static);
 }
+
+mod accounts_api {
+    use stringprep_core::profiles::*;
+    use stringprep_core::*;
+
+    use super::*;
+
+    implement!(Caseless, UsernameRestricted, DisplayName: Profile + Copy + Debug);
+    implement!(Prepared<Caseless>: PartialEq<str> + PartialEq<&'static str>);
+    const _: fn(Prepared<Caseless>) -> String = Prepared::into_string;
+    const _: ErrorKind = ErrorKind::Script;
+    const _: fn(&Error) -> &'static str = Error::code;
+    const _: fn(&Error) -> Box<dyn Display> = |error| Box::new(error.advice());
+    const _: fn(&str) -> Cow<'_, str> = lookalike::skeleton;
+    const _: fn(&str) -> Vec<Cow<'_, str>> = |name| lookalike::keys(name).collect();
+    const _: fn(&str, &str) -> bool = lookalike::alike;
+    const _: (u8, u8, u8) = lookalike::UNICODE_VERSION;
+
+    #[stringprep_profile(
+        class = any, case = fold, normalize = nfkc, invisible = drop, marks = ..=4, scripts = single, chars = 1..=9,
+        allow(script(Latin, Greek), category(L, Nd), IdentifierAllowed),
+    )]
+    struct EveryClause;
+    implement!(EveryClause: Profile);
+}

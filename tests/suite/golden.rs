@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use sha2::{Digest, Sha256};
 use stringprep_collate::hooks::Numeric;
 use stringprep_collate::{Collator, Table, tables};
-use stringprep_core::Mode;
+use stringprep_core::{Mode, lookalike};
 use stringprep_reference::builtin;
 use stringprep_reference::tables::from_hex;
 use stringprep_tablegen::collate::Compiler;
@@ -32,16 +32,41 @@ fn precis_inputs() -> impl Iterator<Item = String> {
     )
 }
 
+/// The profiles for names also get these.
+fn name_inputs() -> impl Iterator<Item = String> {
+    triples(
+        " aIаß1१東ア한❤👩\u{1F3FD}\u{FE0F}\u{FE00}\u{200B}\u{200C}\u{200D}\u{2800}\u{94D}بᠠ\u{180B}\u{301}\u{316}",
+    )
+}
+
+/// Users store look-alike keys. A later Unicode may fold what 18 leaves unassigned.
+#[test]
+fn golden_digests_of_look_alikes() {
+    let (mut skeletons, mut keys) = (Sha256::new(), Sha256::new());
+    for input in inputs().chain(name_inputs()) {
+        if !input.chars().any(is_after_unicode_18) {
+            keys.update(Vec::from_iter(lookalike::keys(&input)).join("\u{FFFF}") + "\u{FFFE}");
+        }
+        skeletons.update(lookalike::skeleton(&input).into_owned() + "\u{FFFE}");
+    }
+    assert_eq!([skeletons, keys].map(crate::short_digest), ["ee51754b8817c26c", "082639a2eedb4d85"]);
+}
+
 #[test]
 fn golden_digests_of_every_profile() {
     let (inputs, more): (Vec<String>, Vec<String>) = (inputs().collect(), precis_inputs().collect());
-    let mut lines = BTreeSet::new();
+    let (names, mut lines) = (Vec::from_iter(name_inputs()), BTreeSet::new());
     for (name, subject) in BUILTINS {
         let is_precis = builtin::rules(name.split('/').next().unwrap()).class.is_some();
+        let is_for_names = matches!(*name, "caseless" | "username-restricted" | "display-name");
         let mut results = Vec::new();
         // PRECIS has one mode. A later Unicode may accept more, so what 18 leaves unassigned is left out.
         for mode in [Mode::Stored, Mode::Query].into_iter().take(if is_precis { 1 } else { 2 }) {
-            for input in inputs.iter().chain(more.iter().filter(|_| is_precis)) {
+            for input in inputs
+                .iter()
+                .chain(more.iter().filter(|_| is_precis))
+                .chain(names.iter().filter(|_| is_for_names))
+            {
                 if is_precis && input.chars().any(is_after_unicode_18) {
                     continue;
                 }

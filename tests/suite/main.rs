@@ -1,5 +1,6 @@
 //! The test suite. It is one program, because each would compile all the profiles again.
 
+mod accounts;
 mod allocation;
 mod api;
 mod collate;

@@ -20,7 +20,7 @@ fn profile_tables() {
             [34_249, 32_836, 3_209, 3_386, 51_608, 44_642, 57_679]
         ]
     );
-    assert_eq!(stated("map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)), compact"), 5817);
+    assert_eq!(stated("map(B1, B2), normalize = nfkc, allow(collection(1), collection(2)), compact"), 5602);
 }
 
 #[test]

@@ -6,8 +6,9 @@ use xshell::{Shell, cmd};
 use crate::project;
 
 /// Each target, and the longest input that it gets.
-const TARGETS: [(&str, usize); 6] = [
+const TARGETS: [(&str, usize); 7] = [
     ("profiles", 200),
+    ("lookalike", 200),
     ("rfc_tables", 4000),
     ("declaration", 400),
     ("lc_collate", 1500),
@@ -62,10 +63,13 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
             "\u{2}ﬁ\u{AD}\u{1100}\u{1161}𝐀",
             "\"ΟΔΟΣ. l·l ب\u{200C}ا ・ア",
             "* 𝐀𝚺 \u{A8}\u{16D63}\u{16D68} ",
+            "4👩\u{200D}💻❤\u{FE0F}\u{1F3F4}\u{E0067}\u{E0062}\u{E0073}\u{E007F} ب\u{200C}ا",
+            "2Pаul東京१1",
             "\u{18} שׁ\u{5B0}  \u{FDFA}",
         ]
         .map(String::from)
         .into(),
+        "lookalike" => vec!["PaypaI ế\u{323}\u{AD}\u{345} 한 ﷺ𝐀".to_owned()],
         "dn_key" => [r"UID=jo + CN=Berg\2C  Jo\, ´, 2.5.4.10=Straße", "cn=#0c0161,o=#1e020041,l=#1481014a"]
             .map(String::from)
             .into(),

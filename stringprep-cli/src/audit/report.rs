@@ -5,7 +5,7 @@ use std::io;
 use serde_json::{Map, Value, json};
 
 use super::findings::{Findings, Name};
-use crate::prep::kind;
+use crate::strings::kind;
 use crate::terminal::{self, Output, quoted};
 
 pub struct Report {

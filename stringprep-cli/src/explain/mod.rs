@@ -5,9 +5,13 @@
 
 mod table;
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
+use stringprep_core::__private::Engine;
+use stringprep_core::profiles::DisplayName;
 use stringprep_core::{Error, ErrorKind, tables};
-use stringprep_tablegen::profile::Plan;
+use stringprep_tablegen::profile::{Case, Plan};
 use stringprep_tablegen::source::{Standards, Ucd};
 
 use self::table::{Mark, Row, Step};
@@ -78,6 +82,12 @@ fn round(rules: &Plan, text: &mut Vec<char>) -> Vec<Step> {
         }
         c => Some((Ucd::bundled().lowercase().get(&c)?.clone(), "toLowercase")),
     };
+    let fold = |text: &[char], at: usize| match text[at] {
+        c if rules.removes(c) => Some((Vec::new(), "NFKC_Casefold: a default ignorable")),
+        c => Some((rules.case_mapping()?.get(&c)?.clone(), "NFKC_Casefold")),
+    };
+    let remove =
+        |text: &[char], at: usize| rules.removes(text[at]).then_some((Vec::new(), "it never has an effect"));
     let collapse = |text: &[char], at: usize| {
         let is_loose =
             text[at] == ' ' && (at == 0 || text[at - 1] == ' ' || text[at..].iter().all(|&c| c == ' '));
@@ -86,11 +96,23 @@ fn round(rules: &Plan, text: &mut Vec<char>) -> Vec<Step> {
     let steps = [
         rules.width.then(|| replace("width", text, narrow)),
         Some(map(rules, text)),
-        rules.lower.then(|| replace("case", text, lower)),
+        rules.case.map(|case| {
+            if case == Case::Lower { replace("case", text, lower) } else { replace("case", text, fold) }
+        }),
+        rules.invisible.then(|| replace("invisible", text, remove)),
         Some(normalize(rules, text, false)),
+        rules.invisible.then(|| drop_idle(text)),
         rules.collapse.then(|| replace("spaces", text, collapse)),
     ];
     steps.into_iter().flatten().collect()
+}
+
+/// The rest of `invisible = drop`, which judges by neighbours. Only `DisplayName` has that clause.
+fn drop_idle(text: &mut Vec<char>) -> Step {
+    let (string, mut origins) = (String::from_iter(&*text), BTreeSet::new());
+    Engine::<DisplayName>::origins(&string, |origin| _ = origins.insert(origin));
+    let is_idle = Vec::from_iter(string.char_indices().map(|(at, c)| c != ' ' && !origins.contains(&at)));
+    replace("invisible", text, |_, at| is_idle[at].then_some((Vec::new(), "it has no effect here")))
 }
 
 /// A step that replaces single characters. `rule` says what the one at an index becomes, and why.
@@ -134,15 +156,19 @@ fn normalize(rules: &Plan, text: &mut Vec<char>, corrected: bool) -> Step {
 /// The steps that only look, up to the one that refuses.
 fn checks(rules: &Plan, fault: Option<&Error>) -> Vec<Step> {
     let refuser = fault.map(|error| match error.kind() {
+        ErrorKind::Context if !rules.is_precis() => "marks",
         ErrorKind::Context => "context",
+        ErrorKind::Script => "scripts",
         ErrorKind::Bidi => "bidi",
         ErrorKind::Empty | ErrorKind::Length => "length",
         _ => "prohibit",
     });
     let all = [
         ("prohibit", true),
-        ("context", rules.class.is_some()),
+        ("context", rules.is_precis()),
+        ("marks", rules.marks.is_some()),
         ("bidi", rules.bidi),
+        ("scripts", rules.scripts.is_some()),
         ("length", rules.length.is_some()),
     ];
     let mut steps = Vec::new();

@@ -264,3 +264,28 @@ fn completions_name_the_profiles() {
     assert!(succeeds("completions bash", "").contains("nfs4-cs-folded"));
     assert!(succeeds("--version", "").starts_with("stringprep "));
 }
+
+#[test]
+fn skeleton_reads_and_writes_as_prep_does() {
+    assert_eq!(succeeds("skeleton Pаul m", ""), "Paul\nrn\n");
+    assert_eq!(succeeds("skeleton --keys", "PaypaI\nPaul\n"), "paypal\tpaypai\npaul\n");
+    assert_eq!(succeeds("skeleton --keys --hex", "0049\n"), "006C\t0069\n");
+    assert_eq!(succeeds("skeleton --keys --json I", ""), "{\"keys\":[\"l\",\"i\"],\"line\":1}\n");
+    for command in ["skeleton", "prep caseless"] {
+        let (status, output, _) = run(&format!("{command} --hex"), "0061 D800\n");
+        assert_eq!((status, output.as_str()), (1, "error: prohibited surrogate (table C.5) at byte 1\n"));
+    }
+}
+
+#[test]
+fn explain_shows_the_steps_for_names() {
+    for (arguments, parts) in [
+        ("caseless ß\u{AD}", ["NFKC_Casefold: a default ignorable", "\"ss\""]),
+        ("display-name a\u{200D}\u{200B}❤\u{FE0F}", ["it has no effect here", "it never has an effect"]),
+        ("username-restricted pаul", ["scripts", "not of the script of the text before it"]),
+    ] {
+        let output = run(&format!("explain {arguments}"), "").1;
+        assert!(parts.iter().all(|part| output.contains(part)), "{output}");
+    }
+    assert!(run("prep username-restricted --hex", "0070 0430\n").1.starts_with("error: script "));
+}

@@ -3,7 +3,7 @@
 //! | Folder | Job |
 //! |---|---|
 //! | `tables` | Reads what tablegen has compiled |
-//! | `rules` | Everything about the whole string: spaces, direction, context, length |
+//! | `rules` | Everything about the whole string: spaces, invisibles, context, direction, scripts, length |
 //! | `exact` | The full algorithm, with no buffer. It defines the result |
 //! | `fast` | Checks and writes everyday text, and leaves the rest to `exact` |
 //!
@@ -148,9 +148,13 @@ impl<P: Steps> Pipeline for Engine<P> {
 
     fn category(c: char) -> Category {
         let is_pruned = const { &P::TABLES.pruned }.as_ref().is_some_and(|trie| trie.get(c.into()) != 0);
+        let is_conditional = const { P::TABLES.drops_invisibles }
+            && rules::is_conditional(c)
+            && !Value::of::<P>(c.into()).changes();
         match Value::of_output::<P>(c) {
             _ if const { P::TABLES.unassigned }.contains(c) => Category::U,
-            value if is_pruned || value.changes() || value.has(value::CHANGES_AGAIN) => Category::MN,
+            value if is_pruned || value.changes() => Category::MN,
+            value if value.has(value::CHANGES_AGAIN) && !is_conditional => Category::MN,
             value if value.has(value::PROHIBITED) => Category::D,
             _ => Category::AO,
         }
@@ -158,6 +162,14 @@ impl<P: Steps> Pipeline for Engine<P> {
 }
 
 impl<P: Steps> Engine<P> {
+    /// Gives `take` the origin of each character that one round leaves. It is for `stringprep explain`.
+    pub fn origins(input: &str, mut take: impl FnMut(usize)) {
+        exact::transform::<P, str>(input, exact::Order::Any, &mut |piece, _| {
+            take(piece.origin);
+            true
+        });
+    }
+
     #[inline(never)]
     fn check_exactly<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error> {
         if !exact::stays::<P, T>(input) {

@@ -21,12 +21,17 @@ pub mod value {
     pub const LEFT: u32 = 1;
     /// It makes text right-to-left: RandALCat in RFC 3454.
     pub const RIGHT: u32 = 2;
-    /// Both direction bits. PRECIS gives both to a character that no quick test can pass.
+    /// Both direction bits. They stand for a character that a contextual rule or the clause `marks` must look at.
     pub const DIRECTION: u32 = LEFT | RIGHT;
     /// U+0020.
     pub const SPACE: u32 = 4;
+    /// With the clause `scripts`, a stable value has these bits too, which no comparison counts. Each everyday script
+    /// has its own four of them, a character of all scripts has none, and any other has all.
+    pub const SCRIPT: u32 = 0xFF << 24;
+    /// Those of Latin.
+    pub const LATIN: u32 = 0x0F << 24;
     /// The bits whose union over a string tells which steps on the whole string are due.
-    pub const SUMMARY: u32 = DIRECTION | SPACE;
+    pub const SUMMARY: u32 = DIRECTION | SPACE | SCRIPT;
 
     /// A starter that may compose with what follows, if need be once it is taken apart.
     pub const TAIL_COMPOSES: u32 = 1 << 3;
@@ -48,7 +53,7 @@ pub mod value {
     pub const PROHIBITED: u32 = 1 << 7;
     /// Unassigned, and not allowed by the profile.
     pub const UNASSIGNED: u32 = 1 << 8;
-    /// An output character that PRECIS's next round would change.
+    /// An output character that PRECIS's next round would change, or that `invisible = drop` may remove.
     pub const CHANGES_AGAIN: u32 = 1 << 9;
 
     /// The first value that is not made of the bits above.
@@ -136,6 +141,76 @@ pub mod property {
     pub const JAPANESE: u32 = 1 << 9;
 }
 
+/// What `invisible = drop` asks about a character.
+pub mod invisible {
+    /// The default ignorables that stay beside some characters: variation selectors, joiners and the tags of flags.
+    pub const CONDITIONAL: [core::ops::RangeInclusive<char>; 7] = [
+        '\u{180B}'..='\u{180F}',
+        '\u{200C}'..='\u{200D}',
+        '\u{FE00}'..='\u{FE0F}',
+        '\u{E0030}'..='\u{E0039}',
+        '\u{E0061}'..='\u{E007A}',
+        '\u{E007F}'..='\u{E007F}',
+        '\u{E0100}'..='\u{E01EF}',
+    ];
+
+    /// The property Emoji.
+    pub const EMOJI: u32 = 1;
+    /// Extended_Pictographic.
+    pub const PICTOGRAPH: u32 = 1 << 1;
+    /// Of the Han script.
+    pub const HAN: u32 = 1 << 2;
+    /// Of the Mongolian script.
+    pub const MONGOLIAN: u32 = 1 << 7;
+    pub use super::property::{JOINS_NEXT, JOINS_PREVIOUS, TRANSPARENT, VIRAMA};
+}
+
+/// A character's value for the clause `scripts`: twice the offset of a list of the scripts that it is of, plus a flag.
+/// A zero ends the list, and the empty list stands for all scripts. The scripts that are not named here follow Latin.
+pub mod script {
+    /// It is a decimal digit.
+    pub const DIGIT: u32 = 1;
+    /// Han with Bopomofo.
+    pub const HANB: u8 = 1;
+    /// Japanese.
+    pub const JPAN: u8 = 2;
+    /// Korean.
+    pub const KORE: u8 = 3;
+    /// Han with Latin.
+    pub const HNTL: u8 = 4;
+    /// Latin.
+    pub const LATIN: u8 = 5;
+}
+
+/// How a character looks on its own, for advice. Zero is unassigned or private.
+pub mod appearance {
+    /// It can be shown.
+    pub const VISIBLE: u32 = 1;
+    /// It would combine with the quotation mark before it.
+    pub const MARK: u32 = 2;
+    /// Of the category Zs.
+    pub const SPACE: u32 = 3;
+    /// A control, a default ignorable, or blank.
+    pub const INVISIBLE: u32 = 4;
+}
+
+/// A character's value for look-alikes. Below `TEXT` it is made of flags, and the character stays or is a syllable.
+pub mod skeleton {
+    /// Decomposed or replaced, it starts with a combining mark, or it is removed.
+    pub const STARTS_WITH_MARK: u32 = 1;
+    /// Likewise at its end.
+    pub const ENDS_IN_MARK: u32 = 2;
+    /// It is not its own skeleton.
+    pub const CHANGES: u32 = 4;
+    /// It is a Hangul syllable, and becomes the skeletons of its jamos.
+    pub const SYLLABLE: u32 = CHANGES;
+    /// From here up: an offset in the pool, of a byte of flags, a byte of length and the skeleton. All below
+    /// U+0800 and all jamos have one, so that no branch need guess whether they change.
+    pub const TEXT: u32 = 8;
+    /// The most bytes that such a skeleton has.
+    pub const LONGEST: usize = 40;
+}
+
 /// Hangul syllables, which compose by arithmetic (Unicode 3.2, section 3.12).
 pub mod hangul {
     use core::ops::Range;
@@ -168,10 +243,26 @@ pub mod hangul {
         u32::from(TRAILING.contains(&code)) * code.wrapping_sub(TRAILING.start - 1)
     }
 
+    /// The jamos of a syllable.
+    #[inline]
+    pub fn jamos(syllable: u32) -> (u32, u32, Option<u32>) {
+        let (open, ending) = ((syllable - SYLLABLES.start) / ENDINGS, (syllable - SYLLABLES.start) % ENDINGS);
+        let vowels = VOWELS.end - VOWELS.start;
+        (
+            LEADING.start + open / vowels,
+            VOWELS.start + open % vowels,
+            (ending > 0).then_some(TRAILING.start - 1 + ending),
+        )
+    }
+
     /// Composes a leading consonant with a vowel, or their syllable with a trailing consonant.
     #[inline]
     pub fn compose(first: u32, second: u32) -> Option<u32> {
         let is_open = SYLLABLES.contains(&first) && (first - SYLLABLES.start) % ENDINGS == 0;
-        if is_open && ending(second) > 0 { Some(first + ending(second)) } else { open_syllable(first, second) }
+        if is_open && ending(second) > 0 {
+            Some(first + ending(second))
+        } else {
+            open_syllable(first, second)
+        }
     }
 }

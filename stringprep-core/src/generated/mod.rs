@@ -3,6 +3,9 @@
 #[allow(dead_code, reason = "tablegen's copy of this file uses the rest")]
 pub mod layout;
 pub mod ldap;
+#[cfg(feature = "alloc")]
+pub mod lookalike;
+pub mod names;
 pub mod profiles;
 pub mod tables;
 pub mod ucs;

@@ -177,5 +177,3 @@ pub static UNASSIGNED: Set = Set(
 );
 /// The version of Unicode that PRECIS uses.
 pub const VERSION: (u8, u8, u8) = (18u8, 0u8, 0u8);
-/// What messages call it.
-pub const VERSION_NAME: &str = "Unicode 18";

@@ -57,7 +57,9 @@ pub fn stable_leads(values: &[Run]) -> TokenStream {
         let [first, end] =
             [codes.start + 1, codes.end].map(|end| values.partition_point(|run| run.start < end));
         first > 0
-            && values[first - 1..end].iter().all(|run| run.value & !(value::LEFT | value::TAIL_COMPOSES) == 0)
+            && values[first - 1..end]
+                .iter()
+                .all(|run| run.value & !(value::LEFT | value::TAIL_COMPOSES | value::LATIN) == 0)
     };
     let leads: Set = (0xC2..0xF0).filter(passes).map(|lead| (lead, lead)).collect();
     let ranges = leads.ranges().iter().take(MAX_RANGES).map(|&(first, last)| (first as u8, last as u8));

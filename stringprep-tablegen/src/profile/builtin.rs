@@ -9,6 +9,7 @@ use super::plan::Plan;
 use super::syntax::Declaration;
 use crate::source::Standards;
 use crate::suggest::nearest;
+use crate::unicode::Form;
 
 /// One struct of `profiles.rs`.
 pub struct Builtin {
@@ -20,6 +21,8 @@ pub struct Builtin {
     pub(crate) listing: Option<Listing>,
     /// `#[recent_unicode]`: it has no class, but takes the Unicode of PRECIS.
     is_recent: bool,
+    /// `#[without_composition]`: its normalization only decomposes.
+    is_nfd: bool,
 }
 
 /// The arguments of `#[listed(..)]`.
@@ -47,6 +50,7 @@ impl Builtin {
         let mut errors = Errors::default();
         let mut plan = check::plan(declaration, &bases.unwrap_or_default(), standards, &mut errors);
         plan.is_recent |= self.is_recent;
+        plan.normalize = if self.is_nfd { Some(Form::Nfd) } else { plan.normalize };
         errors.0.map_or(Ok(plan), Err)
     }
 }
@@ -63,8 +67,9 @@ pub fn builtins() -> Vec<Builtin> {
             };
             let declaration = take("stringprep_profile").map(declaration).transpose()?;
             let listing = take("listed").map(|attribute| attribute.parse_args_with(listing)).transpose()?;
-            let is_recent = take("recent_unicode").is_some();
-            all.push(Builtin { item, declaration, listing, is_recent });
+            let (is_recent, is_nfd) =
+                (take("recent_unicode").is_some(), take("without_composition").is_some());
+            all.push(Builtin { item, declaration, listing, is_recent, is_nfd });
         }
         Ok(all)
     };

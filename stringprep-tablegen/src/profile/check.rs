@@ -8,10 +8,12 @@ use super::errors::Errors;
 use super::names::{Named, resolve};
 use super::plan::{Plan, Prohibition, Replacement};
 use super::sets::{MapRule, SetName, Spelled, Target};
-use super::syntax::{Declaration, Unassigned};
-use crate::precis;
+use super::syntax::{Case, Declaration, Unassigned};
+use crate::names;
+use crate::precis::{self, Class};
 use crate::set::Set;
 use crate::source::{Iso10646, Standards, Ucd};
+use crate::unicode::Form;
 
 /// The longest replacement, in bytes.
 const MAX_REPLACEMENT: usize = 1023;
@@ -32,7 +34,11 @@ pub fn plan(
         plan.unassigned = clauses.unassigned.unwrap_or(plan.unassigned);
         plan.length = clauses.length.clone().or(plan.length);
         plan.width |= clauses.has("width");
-        plan.lower |= clauses.has("case");
+        plan.chars = clauses.chars.clone().or(plan.chars);
+        plan.marks = clauses.marks.or(plan.marks);
+        plan.scripts = clauses.scripts.or(plan.scripts);
+        plan.case = clauses.case.or(plan.case);
+        plan.invisible |= clauses.has("invisible");
         plan.collapse |= clauses.has("spaces");
         plan.bidi |= clauses.has("bidi");
         plan.secret |= clauses.has("secret");
@@ -43,12 +49,7 @@ pub fn plan(
         plan.class = None;
     }
     if let Some(class) = plan.class {
-        plan.is_recent = true;
-        (plan.unassigned, plan.categories) = (Unassigned::Deny, precis::categories(Ucd::bundled()));
-        let set = precis::select(&plan.categories, |category| category.is_prohibited_in(class));
-        let (name, description) =
-            (format!("not in the {}", class.name()), "what the class disallows".to_owned());
-        plan.prohibitions.push(Prohibition { name, description, set });
+        add_class(&mut plan, class);
     }
 
     for rule in &declaration.map {
@@ -69,6 +70,26 @@ pub fn plan(
     plan
 }
 
+fn add_class(plan: &mut Plan, class: Class) {
+    (plan.is_recent, plan.categories) = (true, precis::categories(Ucd::bundled()));
+    // The class does not judge what `invisible = drop` keeps.
+    let kept = if plan.invisible { names::conditional(class) } else { Set::default() };
+    if plan.case == Some(Case::Fold) {
+        plan.removed = names::ignorable();
+    } else if plan.invisible {
+        plan.removed =
+            names::ignorable().without(&kept).without(&Ucd::bundled().having("General_Category", "Cn"));
+    }
+    if plan.is_precis() {
+        let set =
+            precis::select(&plan.categories, |category| category.is_prohibited_in(class)).without(&kept);
+        let (name, description) =
+            (format!("not in the {}", class.name()), "what the class disallows".to_owned());
+        plan.prohibitions.push(Prohibition { name, description, set });
+        plan.unassigned = Unassigned::Deny;
+    }
+}
+
 fn check_combinations(
     plan: &Plan,
     declaration: &Declaration,
@@ -87,7 +108,10 @@ fn check_combinations(
     // A `class` or a base that could not be read is reported already, and leaves the rest in doubt.
     let is_known = declaration.has("class") == declaration.class.is_some()
         && declaration.has("extends") != bases.is_empty();
-    let (is_precis, is_stringprep) = (plan.class.is_some(), plan.class.is_none() && is_known);
+    let (is_precis, is_stringprep) = (plan.is_precis(), plan.class.is_none() && is_known);
+    let folds_without_nfkc =
+        plan.class.is_some() && plan.case == Some(Case::Fold) && plan.normalize != Some(Form::Nfkc);
+    const FOLD: &str = "`case = fold` is Unicode's NFKC_Casefold, so it needs `normalize = nfkc`; write that, or `case = lower`";
     let mistakes = [
         (
             "bidi",
@@ -104,6 +128,15 @@ fn check_combinations(
             is_stringprep,
             "`case` is a PRECIS rule; add `class = identifier` or `class = freeform`, or fold case with `map(B2)` instead",
         ),
+        ("case", folds_without_nfkc && (declaration.has("normalize") || declaration.has("extends")), FOLD),
+        ("normalize", folds_without_nfkc && !declaration.has("case"), FOLD),
+        (
+            "invisible",
+            is_stringprep,
+            "`invisible` needs a recent Unicode; add a `class`, such as `class = any`, or write `map(B1)` instead",
+        ),
+        ("marks", is_stringprep, "`marks` needs a recent Unicode; add a `class`, such as `class = any`"),
+        ("scripts", is_stringprep, "`scripts` needs a recent Unicode; add a `class`, such as `class = any`"),
         (
             "class",
             plan.class.is_none() && declaration.class.is_some(),
@@ -148,7 +181,7 @@ fn add_map_rule(plan: &mut Plan, rule: &MapRule, standards: &Standards) -> syn::
     let name = &rule.from.tokens;
     match (&rule.to, from.map) {
         (Some(to), _) => {
-            let target = check_target(to, &rule.from.value, plan.lower)
+            let target = check_target(to, &rule.from.value, plan.case == Some(Case::Lower))
                 .map_err(|problem| syn::Error::new_spanned(&to.tokens, problem))?;
             match &to.value {
                 Target::Text(text) => {

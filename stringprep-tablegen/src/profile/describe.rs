@@ -20,12 +20,12 @@ pub fn ranges(set: &Set) -> String {
     set.ranges().iter().map(range).collect::<Vec<_>>().join(", ")
 }
 
-pub fn length(allowed: &RangeInclusive<u64>) -> String {
-    let bytes = |count: u64| format!("{count} byte{}", if count == 1 { "" } else { "s" });
+pub fn length(allowed: &RangeInclusive<u64>, unit: &str) -> String {
+    let units = |count: u64| format!("{count} {unit}{}", if count == 1 { "" } else { "s" });
     match (*allowed.start(), *allowed.end()) {
-        (least, u64::MAX) => format!("at least {}", bytes(least)),
-        (0, most) => format!("at most {}", bytes(most)),
-        (least, most) if least == most => bytes(most),
-        (least, most) => format!("{least} to {}", bytes(most)),
+        (least, u64::MAX) => format!("at least {}", units(least)),
+        (0, most) => format!("at most {}", units(most)),
+        (least, most) if least == most => units(most),
+        (least, most) => format!("{least} to {}", units(most)),
     }
 }

@@ -1,13 +1,13 @@
 //! Writes a profile as Rust: the struct, its tables, and the traits that join them to the engine.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, Fields};
 
 use super::errors::Errors;
 use super::plan::Plan;
 use super::syntax::Declaration;
-use super::{builtin, check, pack, summary};
+use super::{builtin, check, pack, summary, warn};
 use crate::bytes::Statics;
 use crate::source::Standards;
 
@@ -18,8 +18,10 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let declaration = Declaration::parse(arguments, &mut errors);
     let bases = declaration.extends.as_ref().and_then(|name| errors.keep(builtin::lineage(name, false)));
     let plan = check::plan(&declaration, &bases.unwrap_or_default(), standards, &mut errors);
-    let root = declaration.runtime.map_or_else(|| quote!(::stringprep_core), ToTokens::into_token_stream);
-    let comparison = declaration.extends.filter(|base| base == NICKNAME).map(|_| quote!(ResultsAsNicknames));
+    let root =
+        declaration.runtime.as_ref().map_or_else(|| quote!(::stringprep_core), ToTokens::into_token_stream);
+    let comparison =
+        declaration.extends.as_ref().filter(|&base| base == NICKNAME).map(|_| quote!(ResultsAsNicknames));
 
     let mut expansion = item.clone();
     match errors.keep(unit_struct(item)) {
@@ -27,7 +29,11 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
             let mut statics = Statics::inline(quote!(#root::__private));
             let tables = compiled(&unit, &plan, &pack::tables(&plan, standards, &root, &mut statics), &root);
             expansion = documented(&unit, &plan, statics.size);
-            expansion.extend([tables, profile(&unit, &quote!(Self), comparison, &root)]);
+            expansion.extend([
+                tables,
+                profile(&unit, &quote!(Self), comparison, &root),
+                warn::warnings(&declaration, &plan, standards),
+            ]);
         }
         // A stand-in, so that each use of the profile does not add an error of its own.
         Some(unit) => expansion.extend(profile(&unit, &quote!(#root::profiles::Trace), None, &root)),
@@ -96,7 +102,7 @@ fn compiled(unit: &DeriveInput, plan: &Plan, tables: &TokenStream, root: &TokenS
     let rules = plan
         .rules()
         .into_iter()
-        .map(|rule| format_ident!("{rule}"))
+        .map(|rule| rule.parse::<TokenStream>().expect("a type"))
         .map(|rule| quote!(#root::__private::rules::#rule));
     let rules = rules.reduce(|earlier, rule| quote!((#earlier, #rule))).unwrap_or(quote!(()));
     quote! {

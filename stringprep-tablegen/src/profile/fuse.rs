@@ -6,9 +6,10 @@
 use std::collections::BTreeSet;
 
 use super::plan::Plan;
-use super::syntax::Unassigned;
+use super::syntax::{Case, Unassigned};
 use crate::layout::{casing, hangul, value};
-use crate::precis::{self, Derived};
+use crate::names;
+use crate::precis::{self, Class, Derived};
 use crate::set::{CODE_SPACE, Set};
 use crate::source::{Standards, Ucd};
 use crate::unicode::Unicode;
@@ -67,6 +68,8 @@ struct Fuser<'a> {
     right: Set,
     cased: Set,
     case_ignorable: Set,
+    /// What `invisible = drop` judges by its neighbours.
+    conditional: Set,
 }
 
 pub fn fuse(plan: &Plan, standards: &Standards) -> Fused {
@@ -81,44 +84,58 @@ pub fn fuse(plan: &Plan, standards: &Standards) -> Fused {
         right: table_if(plan.bidi, "D.1"),
         cased: Set::default(),
         case_ignorable: Set::default(),
+        conditional: Set::default(),
     };
-    if plan.class.is_some() {
-        fuser.switch_to_precis(Ucd::bundled());
+    if let Some(class) = plan.class {
+        fuser.switch_to_precis(class, Ucd::bundled());
     }
     fuser.run()
 }
 
 impl Fuser<'_> {
-    fn switch_to_precis(&mut self, ucd: &Ucd) {
-        let derived = |wanted| precis::select(&self.plan.categories, |category| category.derived == wanted);
-        self.unassigned = derived(Derived::Unassigned);
-        (self.left, self.right) = (derived(Derived::Contextual), derived(Derived::Contextual));
+    fn switch_to_precis(&mut self, class: Class, ucd: &Ucd) {
+        self.unassigned =
+            precis::select(&self.plan.categories, |category| category.derived == Derived::Unassigned);
+        if self.plan.is_precis() {
+            self.left =
+                precis::select(&self.plan.categories, |category| category.derived == Derived::Contextual);
+        }
+        if self.plan.marks.is_some() {
+            self.left = self.left.union(&names::nonspacing());
+        }
+        self.right = self.left.clone();
         if self.plan.bidi {
             // Arabic digits get both directions too, as they must not meet European ones.
             self.left = self.left.union(&ucd.having("Bidi_Class", "R AL EN ES CS ET ON BN NSM").complement());
             self.right = self.right.union(&ucd.having("Bidi_Class", "R AL AN"));
         }
-        if self.plan.lower {
+        if self.plan.case == Some(Case::Lower) {
             (self.cased, self.case_ignorable) = (ucd.with("Cased"), ucd.with("Case_Ignorable"));
         }
-        self.mapped = self.mapped.union(&self.mapped_singly().collect());
+        if self.plan.unassigned == Unassigned::Allow {
+            self.unassigned = Set::default();
+        }
+        if self.plan.invisible {
+            self.conditional = names::conditional(class).without(&self.plan.removed);
+        }
+        self.mapped = self.mapped.union(&self.mapped_singly().collect()).union(&self.plan.removed);
     }
 
     /// What the width rule and the case rule take.
     fn mapped_singly(&self) -> impl Iterator<Item = char> {
         let width = self.plan.width.then(|| Ucd::bundled().width());
-        width
-            .into_iter()
-            .chain(self.plan.lower.then(|| Ucd::bundled().lowercase()))
-            .flat_map(|map| map.keys().copied())
+        width.into_iter().chain(self.plan.case_mapping()).flat_map(|map| map.keys().copied())
     }
 
     fn run(&self) -> Fused {
         let cuts = self.cuts();
         let works: Vec<Option<Work>> = cuts.iter().map(|&code| self.work(char::from_u32(code)?)).collect();
         let produced = self.produced(&works);
-        let mut fused =
-            Fused { stretches: Vec::with_capacity(cuts.len()), growth: [1, 1], round_growth: None };
+        let mut fused = Fused {
+            stretches: Vec::with_capacity(cuts.len()),
+            growth: [1, 1],
+            round_growth: self.plan.invisible.then_some(1),
+        };
         for (&start, work) in cuts.iter().zip(works) {
             // A surrogate stops the UTF-16 loops, so that they need not test for one.
             let mut stretch = Stretch { start, output: Some(value::PROHIBITED), change: None, casing: 0 };
@@ -149,9 +166,16 @@ impl Fuser<'_> {
         // Where the width of a character changes, its growth does.
         let mut cuts =
             vec![0, 0x80, 0x800, 0x1_0000, 0xD800, 0xE000, hangul::SYLLABLES.start, hangul::SYLLABLES.end];
-        for set in
-            [&self.prohibited, &self.unassigned, &self.left, &self.right, &self.cased, &self.case_ignorable]
-        {
+        for set in [
+            &self.prohibited,
+            &self.unassigned,
+            &self.left,
+            &self.right,
+            &self.cased,
+            &self.case_ignorable,
+            &self.conditional,
+            &self.plan.removed,
+        ] {
             cuts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
         }
         cuts.extend(
@@ -186,13 +210,11 @@ impl Fuser<'_> {
         let mut is_sigma = false;
         let pieces = if self.mapped.contains(c.into()) {
             let mut text = self.plan.before_case(c).unwrap_or(vec![c]);
-            if self.plan.lower {
-                is_sigma = text == ['Σ'];
-                text = text
-                    .iter()
-                    .flat_map(|&c| Ucd::bundled().lowercase().get(&c).cloned().unwrap_or(vec![c]))
-                    .collect();
+            if let Some(mapping) = self.plan.case_mapping() {
+                is_sigma = self.plan.case == Some(Case::Lower) && text == ['Σ'];
+                text = text.iter().flat_map(|&c| mapping.get(&c).cloned().unwrap_or(vec![c])).collect();
             }
+            text.retain(|&c| !self.plan.removes(c));
             self.decompose(&text)
         } else {
             self.unicode?.decompositions.get(&c)?.clone()
@@ -255,11 +277,13 @@ impl Fuser<'_> {
                 }
                 (0, refusal) | (refusal, _) => refusal,
             };
-        verdict | self.unicode.map_or(0, |unicode| unicode.edge(c))
+        verdict
+            | bit(&self.conditional, value::CHANGES_AGAIN)
+            | self.unicode.map_or(0, |unicode| unicode.edge(c))
     }
 
     fn casing(&self, c: char) -> u32 {
-        if !self.plan.lower {
+        if self.plan.case != Some(Case::Lower) {
             return 0;
         }
         let text = self.plan.before_case(c).unwrap_or(vec![c]);

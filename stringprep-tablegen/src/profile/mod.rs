@@ -5,7 +5,7 @@
 //! 3. `fuse` works out what the whole profile does to each code point.
 //! 4. `prune` forgets what a compact profile cannot accept.
 //! 5. `pack` lays the rest out as tables, with `ascii` and the `shared` Unicode data.
-//! 6. `emit` writes the Rust, with the documentation from `summary`.
+//! 6. `emit` writes the Rust, with the documentation from `summary` and the warnings of `warn`.
 
 mod ascii;
 mod builtin;
@@ -22,6 +22,7 @@ mod sets;
 mod shared;
 mod summary;
 mod syntax;
+mod warn;
 
 pub use builtin::{Builtin, builtins};
 pub use emit::expand;
@@ -30,3 +31,4 @@ pub(crate) use emit::expand_builtins;
 pub use plan::{Plan, Replacement};
 #[cfg(feature = "runtime")]
 pub(crate) use shared::Shared;
+pub use syntax::{Case, Scripts};

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use syn::{Error, Result};
+use syn::{Error, Ident, Result};
 
+use super::errors::Errors;
 use super::sets::{SetName, Spelled};
+use crate::names;
 use crate::set::Set;
 use crate::source::{Collection, Iso10646, Standards, Ucd};
 use crate::suggest::{nearest, spelling};
@@ -26,6 +28,11 @@ pub fn resolve<'a>(name: &Spelled<SetName>, is_precis: bool, standards: &'a Stan
                 Ok(Named { name: Some("spaces (Zs)".to_owned()), set, map: None })
             }
             ("Zs", false) => Err("`Zs` is a set of PRECIS; add a `class`, or write `C11` and `C12`".to_owned()),
+            ("IdentifierAllowed", true) => {
+                let set = Ucd::names().with("Identifier_Allowed");
+                Ok(Named { name: Some("what UTS 39 allows in identifiers".to_owned()), set, map: None })
+            }
+            ("IdentifierAllowed", false) => Err(NEEDS_CLASS.to_owned()),
             ("A1", true) => Err("`A1` is what Unicode 3.2 leaves unassigned; remove it, as a PRECIS profile refuses what its own version does".to_owned()),
             _ => table(identifier, standards),
         },
@@ -37,10 +44,67 @@ pub fn resolve<'a>(name: &Spelled<SetName>, is_precis: bool, standards: &'a Stan
         &SetName::Range(first, last) => {
             Ok(Named { name: None, set: Set::range(first.into(), last.into()), map: None })
         }
+        SetName::Scripts(_) | SetName::Categories(_) if !is_precis => Err(NEEDS_CLASS.to_owned()),
+        SetName::Scripts(words) => return union("script", words, script),
+        SetName::Categories(words) => return union("category", words, category),
         &SetName::CollectionNumber(number) => numbered_collection(number).map(Named::from),
         SetName::CollectionName(name) => named_collection(name).map(Named::from),
     };
     named.map_err(|message| Error::new_spanned(&name.tokens, message))
+}
+
+const NEEDS_CLASS: &str = "this set is of a recent Unicode; add a `class`, such as `class = any`";
+
+/// All that `words` stand for. Each mistake is reported on its own word.
+fn union(
+    kind: &str,
+    words: &[Ident],
+    look_up: fn(&str) -> std::result::Result<(&'static str, Set), String>,
+) -> Result<Named<'static>> {
+    let mut errors = Errors::default();
+    let found = words
+        .iter()
+        .map(|word| look_up(&word.to_string()).map_err(|problem| Error::new_spanned(word, problem)));
+    let (names, sets): (Vec<&str>, Vec<Set>) = found.filter_map(|found| errors.keep(found)).unzip();
+    let set = sets.iter().flat_map(Set::ranges).copied().collect();
+    errors.0.map_or(Ok(Named { name: Some(format!("{kind} {}", names.join(" or "))), set, map: None }), Err)
+}
+
+/// Takes the long name or the short one, in any letter case.
+fn script(word: &str) -> std::result::Result<(&'static str, Set), String> {
+    let is_meant = |&(short, long): &(&str, &str)| [short, long].map(spelling).contains(&spelling(word));
+    let Some((short, long)) = names::script_names().find(is_meant) else {
+        let (shorts, longs): (Vec<_>, Vec<_>) = names::script_names().unzip();
+        let advice = match nearest(word, longs).or_else(|| nearest(word, shorts)) {
+            _ if spelling(word) == "JAPANESE" => "did you mean `Han, Hiragana, Katakana`?".to_owned(),
+            _ if spelling(word) == "CHINESE" => "did you mean `Han`?".to_owned(),
+            _ if spelling(word) == "KOREAN" => "did you mean `Hangul`?".to_owned(),
+            Some(nearest) => format!("did you mean `{nearest}`?"),
+            None => "write Unicode's name for it, such as `Latin` or `Cyrillic`".to_owned(),
+        };
+        return Err(format!("unknown script `{word}`; {advice}"));
+    };
+    let parts = names::script_extensions().into_iter().filter(|(scripts, _)| scripts.contains(&short));
+    Ok((long, parts.flat_map(|(_, set)| set.ranges().to_vec()).collect()))
+}
+
+/// Takes a value of General_Category, or the letter of a group of them.
+fn category(word: &str) -> std::result::Result<(&'static str, Set), String> {
+    let all = || Ucd::bundled().values("General_Category");
+    let is_meant = |name: &str| {
+        name == word || name[..1] == *word || (word == "LC" && matches!(name, "Lu" | "Ll" | "Lt"))
+    };
+    let Some((first, _)) = all().find(|(name, _)| is_meant(name)) else {
+        let advice = all().map(|(name, _)| name).find(|name| name.eq_ignore_ascii_case(word));
+        let advice = advice.map_or(
+            "write a short name such as `Lu` or `Nd`, or one of `L`, `M`, `N`, `P`, `S`, `Z` and `C`"
+                .to_owned(),
+            |name| format!("did you mean `{name}`?"),
+        );
+        return Err(format!("unknown category `{word}`; {advice}"));
+    };
+    let set = all().filter(|(name, _)| is_meant(name)).flat_map(|(_, set)| set.ranges()).copied().collect();
+    Ok((if word == "LC" { "LC" } else { &first[..word.len()] }, set))
 }
 
 fn table<'a>(identifier: &str, standards: &'a Standards) -> std::result::Result<Named<'a>, String> {
@@ -55,7 +119,10 @@ fn table<'a>(identifier: &str, standards: &'a Standards) -> std::result::Result<
             Err(format!("unknown table `{identifier}`; did you mean `{identifier}1, {identifier}2`?"))
         }
         None => {
-            let nearest = nearest(identifier, tables.iter().map(|table| table.identifier()));
+            let nearest = nearest(
+                identifier,
+                tables.iter().map(|table| table.identifier()).chain(["IdentifierAllowed".to_owned()]),
+            );
             let advice = nearest.map_or(
                 "those of RFC 3454 are `A1`, `B1` to `B3`, `C11` to `C9`, `D1` and `D2`".to_owned(),
                 |nearest| format!("did you mean `{nearest}`?"),

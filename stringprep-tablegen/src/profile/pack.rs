@@ -13,10 +13,11 @@ use super::syntax::Unassigned;
 use super::{ascii, describe};
 use crate::bytes::{Statics, number, option, pack, string};
 use crate::layout::{hangul, text, value};
-use crate::nfc;
 use crate::set::{CODE_SPACE, Set};
-use crate::source::Standards;
-use crate::trie::{Run, Trie, bmp, push_run, set_runs};
+use crate::source::{Standards, Ucd};
+use crate::trie::{Run, Trie, add_bits, bmp, push_run, set_runs, value_at};
+use crate::unicode::Form;
+use crate::{names, nfc};
 
 /// An expression of the type `Tables`, for the runtime crate at `root`.
 pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &mut Statics) -> TokenStream {
@@ -37,30 +38,25 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     let has_sigma = fused.stretches.iter().any(|stretch| stretch.change == Some(Change::Sigma));
     let has_segments = unicode.is_some()
         || has_sigma
+        || plan.invisible
         || pool.offsets.keys().any(|text| !text.is_empty() && pool.flags(text) == 0);
-    let value_at = |code| values[values.partition_point(|run| run.start <= code) - 1].value;
-    let ascii = ascii::fields(&Vec::from_iter((0..0x80).map(value_at)), plan.compact, statics);
+    let ascii =
+        ascii::fields(&Vec::from_iter((0..0x80).map(|code| value_at(&values, code))), plan.compact, statics);
+    let script_codes = plan.scripts.filter(|_| !plan.compact).map(|_| set_runs(&names::script_codes()));
+    if let Some(codes) = &script_codes {
+        values = add_bits(&values, codes, value::CHANGED);
+    }
     let stable_leads = ascii::stable_leads(if plan.compact { &[] } else { &values });
-    let syllable = value_at(hangul::SYLLABLES.start);
-    let is_regular =
-        values.iter().all(|run| !hangul::SYLLABLES.contains(&run.start) || run.value == syllable)
-            && [hangul::LEADING, hangul::VOWELS, hangul::TRAILING]
-                .into_iter()
-                .flatten()
-                .all(|jamo| value_at(jamo) < value::CHANGED);
     let syllables =
-        option((unicode.is_some() && is_regular && syllable < value::UNSTABLE).then_some(syllable));
-    let bmp = option((!plan.compact).then(|| {
-        let bmp = bmp(&values, statics);
-        values.drain(..values.partition_point(|run| run.start <= 0x1_0000) - 1);
-        values[0].start = 0;
-        bmp
-    }));
+        option(syllable_value(&values).filter(|_| matches!(plan.normalize, Some(Form::Nfc | Form::Nfkc))));
+    let bmp = option((!plan.compact).then(|| bmp(&mut values, statics)));
     pool.texts.push_str(&"\0".repeat(if plan.compact { 0 } else { text::SHORT }));
     let (values, pool) = (Trie::smallest(&values).to_tokens(statics), statics.text(&pool.texts));
 
     let output_values =
         runs(&fused, |stretch| stretch.output.filter(|_| stretch.change.is_some()).unwrap_or(value::CHANGED));
+    let output_values =
+        script_codes.map_or(output_values.clone(), |codes| add_bits(&output_values, &codes, value::CHANGED));
     let output_values = option(
         (output_values.len() > 1 || output_values[0].value != value::CHANGED)
             .then(|| trie(&output_values, statics)),
@@ -71,13 +67,26 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
             let nfc = nfc::to_tokens(unicode, Some(&|c| pruned.useful.contains(c.into())), statics);
             quote!(&#nfc)
         }
-        (None, true) => Shared::Nfc.refer(standards, statics),
-        (None, false) => Shared::OldNfc.refer(standards, statics),
+        (None, _) if plan.normalize == Some(Form::Nfd) => {
+            let nfc = nfc::to_tokens(unicode, None, statics);
+            quote!(&#nfc)
+        }
+        (None, true) => Shared::Nfc.refer(quote!(NFC), standards, statics),
+        (None, false) => Shared::OldNfc.refer(quote!(NFC_3_2), standards, statics),
     }));
-    let properties = option(plan.class.map(|_| match &pruned {
+    let properties = option(plan.class.filter(|_| plan.is_precis() || plan.bidi).map(|_| match &pruned {
         Some(pruned) => shared::properties_of(&pruned.useful, statics),
-        None => Shared::Properties.refer(standards, statics),
+        None => Shared::Properties.refer(quote!(PROPERTIES), standards, statics),
     }));
+    let clauses = [
+        (plan.invisible, Shared::Invisible),
+        (plan.marks.is_some(), Shared::Nonspacing),
+        (plan.scripts.is_some(), Shared::Scripts),
+    ];
+    clauses
+        .into_iter()
+        .filter(|&(is_used, _)| is_used)
+        .for_each(|(_, shared)| shared.count(standards, statics));
     let (rules, constants) = (rule_fields(plan, statics), constant_fields(plan, &fused));
 
     // Only `category` reads these, so they do not count.
@@ -108,6 +117,16 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     })
 }
 
+/// The stable value of all Hangul syllables, if they have one and their jamos do not change.
+fn syllable_value(values: &[Run]) -> Option<u32> {
+    let (syllable, bits) = (value_at(values, hangul::SYLLABLES.start), |value: u32| value & !value::SCRIPT);
+    let mut jamos = [hangul::LEADING, hangul::VOWELS, hangul::TRAILING].into_iter().flatten();
+    let is_regular =
+        values.iter().all(|run| !hangul::SYLLABLES.contains(&run.start) || run.value == syllable)
+            && jamos.all(|jamo| bits(value_at(values, jamo)) < value::CHANGED);
+    (is_regular && bits(syllable) < value::UNSTABLE).then_some(syllable)
+}
+
 fn runs(fused: &Fused, mut value: impl FnMut(&Stretch) -> u32) -> Vec<Run> {
     let mut runs = Vec::new();
     fused.stretches.iter().for_each(|stretch| push_run(&mut runs, stretch.start, value(stretch)));
@@ -115,8 +134,12 @@ fn runs(fused: &Fused, mut value: impl FnMut(&Stretch) -> u32) -> Vec<Run> {
 }
 
 fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
-    let Plan { compact, secret, collapse, .. } = plan;
-    let changes_text = plan.normalize.is_some() || !plan.replacements.is_empty();
+    let Plan { compact, secret, collapse, invisible, .. } = plan;
+    let changes_text =
+        plan.normalize.is_some() || fused.stretches.iter().any(|stretch| stretch.change.is_some());
+    let has_scripts = plan.scripts.is_some();
+    let version =
+        if plan.is_recent { format!("Unicode {}", Ucd::bundled().version.0) } else { "table A.1".to_owned() };
     let strict_queries = plan.unassigned == Unassigned::Deny;
     let length = option(plan.length.as_ref().map(|allowed| {
         let end = |&end: &u64| {
@@ -126,7 +149,8 @@ fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
                 quote::ToTokens::into_token_stream(number(end as usize))
             }
         };
-        let (least, most, words) = (end(allowed.start()), end(allowed.end()), describe::length(allowed));
+        let (least, most, words) =
+            (end(allowed.start()), end(allowed.end()), describe::length(allowed, "byte"));
         quote!((#least..=#most, #words))
     }));
     let [utf8_growth, utf16_growth] = fused.growth.map(number);
@@ -139,6 +163,9 @@ fn constant_fields(plan: &Plan, fused: &Fused) -> TokenStream {
         secret: #secret,
         strict_queries: #strict_queries,
         collapse: #collapse,
+        drops_invisibles: #invisible,
+        has_scripts: #has_scripts,
+        unassigned_rule: #version,
         changes_text: #changes_text,
         length: #length,
         utf8_growth: #utf8_growth,

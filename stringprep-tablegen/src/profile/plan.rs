@@ -2,16 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use super::syntax::Unassigned;
-use crate::precis::{Category, Class};
+use super::syntax::{Case, Scripts, Unassigned};
+use crate::precis::{self, Category, Class, Derived};
 use crate::set::Set;
-use crate::source::{Standards, Ucd};
+use crate::source::{Mapping, Standards, Ucd};
 use crate::unicode::{Form, Unicode};
 
 /// The steps of RFC 3454, section 2, or of RFC 8264, section 7.
 #[derive(Default)]
 pub struct Plan {
-    /// The string class, if it is a PRECIS profile.
+    /// The clause `class`. With it, the profile takes a recent Unicode and repeats its steps, as PRECIS does.
     pub class: Option<Class>,
     /// Whether it takes the Unicode of PRECIS and not 3.2.
     pub(crate) is_recent: bool,
@@ -25,10 +25,14 @@ pub struct Plan {
     pub(crate) mapped: Set,
     /// A description of each map rule.
     pub(crate) map_rules: Vec<String>,
-    /// Whether it maps to lower case, after its own rules.
-    pub lower: bool,
+    /// How it maps letter case, after its own rules.
+    pub case: Option<Case>,
+    /// The default ignorables that it removes after that.
+    pub(crate) removed: Set,
     /// The normalization form, if there is one.
     pub normalize: Option<Form>,
+    /// Whether it drops the default ignorables that have no effect.
+    pub invisible: bool,
     /// Whether it trims spaces, and leaves one of each inner run.
     pub collapse: bool,
     /// A refusal names the first of these that holds the character.
@@ -37,6 +41,12 @@ pub struct Plan {
     pub bidi: bool,
     /// The lengths that it allows, in bytes. No upper limit is `u64::MAX`.
     pub length: Option<RangeInclusive<u64>>,
+    /// Likewise, in code points.
+    pub chars: Option<RangeInclusive<u64>>,
+    /// The most nonspacing marks that it allows in a row.
+    pub marks: Option<u32>,
+    /// The scripts that it lets a string mix.
+    pub scripts: Option<Scripts>,
     pub(crate) unassigned: Unassigned,
     /// Whether its errors hide the input.
     pub secret: bool,
@@ -67,21 +77,58 @@ impl Plan {
         self.prohibitions.iter().flat_map(|prohibition| prohibition.set.ranges()).copied().collect()
     }
 
+    /// Whether it has a string class, and with that the contextual rules.
+    pub fn is_precis(&self) -> bool {
+        self.class.is_some_and(|class| class != Class::Any)
+    }
+
     /// The runtime's types for its rules on the whole string, in the order in which they report.
-    pub(crate) fn rules(&self) -> Vec<&'static str> {
+    pub(crate) fn rules(&self) -> Vec<String> {
         let rules = [
-            ("Context", self.class.is_some()),
-            (if self.class.is_some() { "BidiRule" } else { "Bidi" }, self.bidi),
-            ("Length", self.length.is_some()),
+            self.is_precis().then(|| "Context".to_owned()),
+            self.marks.map(|most| format!("Marks<{most}>")),
+            self.bidi.then(|| if self.class.is_some() { "BidiRule" } else { "Bidi" }.to_owned()),
+            self.scripts.map(|level| format!("Scripts<{}>", level == Scripts::HighlyRestrictive)),
+            self.length.as_ref().map(|_| "Length".to_owned()),
+            self.chars.as_ref().map(|allowed| format!("Chars<{}, {}>", allowed.start(), allowed.end())),
         ];
-        rules.into_iter().filter_map(|(rule, applies)| applies.then_some(rule)).collect()
+        rules.into_iter().flatten().collect()
+    }
+
+    /// The code points that its version of Unicode does not assign.
+    pub(super) fn unassigned_set(&self, standards: &Standards) -> Set {
+        match self.class {
+            Some(_) => precis::select(&self.categories, |category| category.derived == Derived::Unassigned),
+            None => standards.rfc3454.set("A.1").clone(),
+        }
+    }
+
+    /// What its case rule does to each character on its own, but for those that it removes.
+    pub fn case_mapping(&self) -> Option<&'static Mapping> {
+        self.case
+            .map(|case| if case == Case::Lower { Ucd::bundled().lowercase() } else { Ucd::names().fold() })
+    }
+
+    /// Whether `case = fold` or `invisible = drop` removes `c` wherever it stands.
+    pub fn removes(&self, c: char) -> bool {
+        self.removed.contains(c.into())
+    }
+
+    /// Whether `c` on its own is mapped or decomposed to anything else.
+    pub(super) fn changes(&self, c: char, standards: &Standards) -> bool {
+        self.before_case(c).is_some_and(|text| text != [c])
+            || self.removes(c)
+            || self.case_mapping().is_some_and(|mapping| mapping.contains_key(&c))
+            || self.unicode(standards).is_some_and(|unicode| unicode.compose(&unicode.decompose(&[c])) != [c])
     }
 
     /// The name of the rule that prohibits `c`, if one does. For a string class, it says why.
     pub fn prohibition(&self, c: char) -> Option<String> {
-        let name = &self.prohibitions.iter().find(|prohibition| prohibition.set.contains(c.into()))?.name;
+        let index = self.prohibitions.iter().position(|prohibition| prohibition.set.contains(c.into()))?;
+        let name = &self.prohibitions[index].name;
         let is_cause = |category: &&Category| {
-            self.class.is_some_and(|class| category.is_prohibited_in(class))
+            index == 0
+                && self.class.is_some_and(|class| category.is_prohibited_in(class))
                 && category.set.contains(c.into())
         };
         Some(match self.categories.iter().find(is_cause) {

@@ -1,7 +1,7 @@
 //! Reads the sets and the map rules within a clause.
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Error, Ident, Lit, LitChar, LitInt, LitStr, Result, Token};
 
 /// Something with the tokens that spelled it, for messages.
@@ -16,6 +16,8 @@ pub enum SetName {
     Characters(String),
     CollectionNumber(u16),
     CollectionName(String),
+    Scripts(Vec<Ident>),
+    Categories(Vec<Ident>),
 }
 
 /// What a set is mapped to.
@@ -76,6 +78,12 @@ pub fn set(tokens: TokenStream) -> Result<Spelled<SetName>> {
                 Error::new_spanned(&tokens, "expected `collection(8)` or `collection(\"BASIC GREEK\")`")
             });
         }
+        if name == "script" || name == "category" {
+            let example = if name == "script" { "script(Latin, Greek)" } else { "category(L, Nd)" };
+            let list =
+                words(input).map_err(|_| Error::new_spanned(&tokens, format!("expected `{example}`")))?;
+            return Ok(if name == "script" { SetName::Scripts(list) } else { SetName::Categories(list) });
+        }
         // The RFC's own `C.1.2` is several tokens. Taking them all lets the message suggest `C12`.
         let rest =
             if input.peek(Token![.]) { input.parse::<TokenStream>()?.to_string() } else { String::new() };
@@ -98,6 +106,14 @@ fn range(input: ParseStream<'_>) -> Result<(char, char)> {
     input.parse::<Token![..=]>().map_err(|_| Error::new(span, EXPECTED))?;
     let last = input.parse::<LitChar>().map_err(|_| Error::new(span, EXPECTED))?;
     Ok((first, last.value()))
+}
+
+/// Reads `(word, word, ..)`.
+fn words(input: ParseStream<'_>) -> Result<Vec<Ident>> {
+    let content;
+    syn::parenthesized!(content in input);
+    let words = Vec::from_iter(content.parse_terminated(Ident::parse, Token![,])?);
+    if words.is_empty() { Err(content.error("no words")) } else { Ok(words) }
 }
 
 fn collection(input: ParseStream<'_>) -> Result<SetName> {

@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::bytes::Statics;
+use crate::bytes::{Statics, pack};
+use crate::layout::script;
 use crate::set::Set;
 use crate::source::{Standards, Ucd};
 use crate::trie::{Trie, set_runs};
 use crate::unicode::Form;
-use crate::{nfc, precis};
+use crate::{names, nfc, precis};
 
 #[derive(Clone, Copy)]
 pub enum Shared {
@@ -18,6 +19,12 @@ pub enum Shared {
     Nfc,
     /// What PRECIS's rules ask about each character.
     Properties,
+    /// What the clause `invisible` asks.
+    Invisible,
+    /// What `marks` asks.
+    Nonspacing,
+    /// What `scripts` asks.
+    Scripts,
 }
 
 impl Shared {
@@ -31,23 +38,40 @@ impl Shared {
                 Trie::new(&set_runs(&precis::properties(Ucd::bundled())), crate::set::CODE_SPACE, &[5, 4, 3])
                     .to_tokens(statics)
             }
+            Self::Invisible => Trie::smallest(&set_runs(&names::invisible_properties())).to_tokens(statics),
+            Self::Nonspacing => Trie::smallest(&set_runs(&[(names::nonspacing(), 1)])).to_tokens(statics),
+            Self::Scripts => scripts(statics),
         }
     }
 
-    /// The runtime's name for it. Its size counts towards `statics`.
-    pub fn refer(self, standards: &Standards, statics: &mut Statics) -> TokenStream {
+    /// Counts its size towards `statics`.
+    pub fn count(self, standards: &Standards, statics: &mut Statics) {
         statics.size += *standards.shared_sizes[self as usize].get_or_init(|| {
             let mut scratch = Statics::inline(TokenStream::new());
             self.build(standards, &mut scratch);
             scratch.size
         });
-        let runtime = statics.runtime();
-        match self {
-            Self::OldNfc => quote!(#runtime::NFC_3_2),
-            Self::Nfc => quote!(#runtime::NFC),
-            Self::Properties => quote!(#runtime::PROPERTIES),
-        }
     }
+
+    /// Counts it, and refers to it by the runtime's `name` for it.
+    pub fn refer(self, name: TokenStream, standards: &Standards, statics: &mut Statics) -> TokenStream {
+        self.count(standards, statics);
+        let runtime = statics.runtime();
+        quote!(#runtime::#name)
+    }
+}
+
+/// The trie of [`script`] values, its lists, and the zeros.
+fn scripts(statics: &mut Statics) -> TokenStream {
+    let (mut lists, mut values) =
+        (vec![0], vec![(Ucd::bundled().having("General_Category", "Nd"), script::DIGIT)]);
+    for (scripts, set) in names::script_sets() {
+        values.push((set, 2 * lists.len() as u32));
+        lists.extend(scripts.into_iter().chain([0]));
+    }
+    let trie = Trie::smallest(&set_runs(&values)).to_tokens(statics);
+    let (lists, zeros) = (statics.bytes(&lists), statics.bytes(&pack(Ucd::bundled().zeros(), 3)));
+    quote!((#trie, #lists, #zeros))
 }
 
 /// [`Shared::Properties`] for the `useful` characters alone.

@@ -17,17 +17,21 @@ use crate::suggest::nearest;
 use crate::unicode::Form;
 
 /// Each clause, with an example of it for messages.
-const CLAUSES: [(&str, &str); 16] = [
-    ("class", "class = identifier` or `class = freeform"),
+const CLAUSES: [(&str, &str); 20] = [
+    ("class", "class = identifier`, `class = freeform` or `class = any"),
     ("width", "width"),
     ("map", "map('_' => '-', B1, B2)"),
-    ("case", "case = lower"),
+    ("case", "case = lower` or `case = fold"),
     ("normalize", "normalize = nfkc`, `normalize = nfc` or `normalize = none"),
+    ("invisible", "invisible = drop"),
     ("spaces", "spaces = collapse"),
     ("prohibit", "prohibit(C12, '@', 'a'..='z')"),
     ("allow", "allow(collection(1), '-')"),
     ("bidi", "bidi"),
+    ("marks", "marks = ..=4"),
+    ("scripts", "scripts = single` or `scripts = highly_restrictive"),
     ("length", "length = 1..=1023`, `length = 1..` or `length = ..=223"),
+    ("chars", "chars = 8..=64`, `chars = 8..` or `chars = ..=64"),
     ("unassigned", "unassigned = allow` or `unassigned = deny"),
     ("secret", "secret"),
     ("compact", "compact"),
@@ -41,16 +45,38 @@ const CLAUSES: [(&str, &str); 16] = [
 pub struct Declaration {
     pub class: Option<Class>,
     pub map: Vec<MapRule>,
+    pub case: Option<Case>,
     pub normalize: Option<Option<Form>>,
     pub prohibit: Vec<Spelled<SetName>>,
     pub allow: Option<Vec<Spelled<SetName>>>,
     pub length: Option<RangeInclusive<u64>>,
+    pub chars: Option<RangeInclusive<u64>>,
+    pub marks: Option<u32>,
+    pub scripts: Option<Scripts>,
     pub unassigned: Option<Unassigned>,
     pub level: Option<u8>,
     pub extends: Option<Ident>,
     pub runtime: Option<Path>,
     /// The name of each clause that was written, well or badly. For those without a choice, this is all.
     pub written: BTreeMap<&'static str, Ident>,
+}
+
+/// How a profile maps letter case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// By toLowercase.
+    Lower,
+    /// By NFKC_Casefold.
+    Fold,
+}
+
+/// A restriction level of UTS 39, section 5.2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scripts {
+    /// One script.
+    Single,
+    /// Or Latin with Chinese, Japanese or Korean.
+    HighlyRestrictive,
 }
 
 /// What a profile does with the code points of table A.1.
@@ -103,7 +129,8 @@ impl Declaration {
             self.written.entry(nearest).or_insert_with(|| name.clone());
             format!("did you mean `{nearest}`?")
         } else if ["len", "max", "min", "size", "limit", "bytes"].iter().any(|hint| word.contains(hint)) {
-            "to limit the bytes of the result, write `length = 1..=1023`".to_owned()
+            "to limit the result, write `length = 1..=1023` for bytes or `chars = 8..=64` for characters"
+                .to_owned()
         } else {
             format!("the clauses are `{}`", clauses.join("`, `"))
         }
@@ -119,10 +146,25 @@ impl Declaration {
             "prohibit" => self.prohibit.extend(list(input, set, errors)?),
             "allow" => self.allow = Some(list(input, set, errors)?),
             "class" => {
-                self.class =
-                    Some(choice(input, [("identifier", Class::Identifier), ("freeform", Class::Freeform)])?)
+                self.class = Some(choice(
+                    input,
+                    [("identifier", Class::Identifier), ("freeform", Class::Freeform), ("any", Class::Any)],
+                )?)
             }
-            "case" => choice(input, [("lower", ())])?,
+            "case" => self.case = Some(choice(input, [("lower", Case::Lower), ("fold", Case::Fold)])?),
+            "invisible" => choice(input, [("drop", ())])?,
+            "marks" => {
+                input.parse::<Token![=]>()?;
+                input.parse::<Token![..=]>()?;
+                self.marks = Some(input.parse::<LitInt>()?.base10_parse()?);
+            }
+            "scripts" => {
+                self.scripts = Some(choice(
+                    input,
+                    [("single", Scripts::Single), ("highly_restrictive", Scripts::HighlyRestrictive)],
+                )?)
+            }
+            "chars" => self.chars = errors.keep(length(input)?),
             "spaces" => choice(input, [("collapse", ())])?,
             "length" => self.length = errors.keep(length(input)?),
             "normalize" => {

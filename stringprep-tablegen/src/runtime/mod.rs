@@ -1,5 +1,6 @@
 //! Writes the `generated` directory of `stringprep-core`.
 
+mod names;
 mod profiles;
 mod tables;
 mod ucs;
@@ -24,6 +25,9 @@ pub fn generate(
                 #[allow(dead_code, reason = "tablegen's copy of this file uses the rest")]
                 pub mod layout;
                 pub mod ldap;
+                #[cfg(feature = "alloc")]
+                pub mod lookalike;
+                pub mod names;
                 pub mod profiles;
                 pub mod tables;
                 pub mod ucs;
@@ -31,6 +35,8 @@ pub fn generate(
             ),
         ),
         ("ldap.rs".to_owned(), tables::ldap(standards)?),
+        ("names.rs".to_owned(), names::generate(standards)),
+        ("lookalike.rs".to_owned(), names::skeletons()),
         ("unicode.rs".to_owned(), unicode::generate(standards)),
         ("tables.rs".to_owned(), tables::rfc3454(&standards.rfc3454)?),
         ("ucs.rs".to_owned(), ucs::generate(&Iso10646::parse(stringprep_rfc_data::ISO10646)?)),

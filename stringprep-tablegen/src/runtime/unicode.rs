@@ -17,7 +17,6 @@ pub fn generate(standards: &Standards) -> TokenStream {
     let unassigned =
         bitset(&precis::select(&precis::categories(ucd), |category| category.derived == Derived::Unassigned));
     let (major, minor, update) = ucd.version;
-    let name = format!("Unicode {major}");
     quote! {
         use crate::tables::Set;
         #[doc = " The canonical equivalences of Unicode 3.2."]
@@ -30,7 +29,5 @@ pub fn generate(standards: &Standards) -> TokenStream {
         pub static UNASSIGNED: Set = #unassigned;
         #[doc = " The version of Unicode that PRECIS uses."]
         pub const VERSION: (u8, u8, u8) = (#major, #minor, #update);
-        #[doc = " What messages call it."]
-        pub const VERSION_NAME: &str = #name;
     }
 }

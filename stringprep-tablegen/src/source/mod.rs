@@ -24,9 +24,9 @@ use crate::unicode::{Form, Unicode};
 /// Everything that a stringprep profile is compiled against.
 pub struct Standards {
     pub(crate) rfc3454: Rfc3454,
-    forms: [OnceLock<Unicode>; 2],
+    forms: [OnceLock<Unicode>; 3],
     /// The bytes in each piece of Unicode data that the runtime holds, once a profile has asked.
-    pub(crate) shared_sizes: [OnceLock<usize>; 3],
+    pub(crate) shared_sizes: [OnceLock<usize>; 6],
 }
 
 impl Standards {

@@ -1,4 +1,4 @@
-//! The properties of a recent Unicode that PRECIS needs, from the text that `cargo xtask unicode` writes.
+//! The properties of a recent Unicode that profiles need, from the text that `cargo xtask unicode` writes.
 //!
 //! `[name]` starts a table. A row is a code point or a range, then `;` and a value. `#` starts a comment.
 
@@ -12,7 +12,7 @@ use crate::unicode::{Form, Unicode};
 /// A mapping of single characters.
 pub type Mapping = BTreeMap<char, Vec<char>>;
 
-/// One version of the Unicode Character Database, or as much of it as PRECIS needs.
+/// One version of the Unicode Character Database, or a part of it.
 pub struct Ucd {
     /// Major, minor and update.
     pub version: (u8, u8, u8),
@@ -20,11 +20,11 @@ pub struct Ucd {
     pub(crate) sets: BTreeMap<(String, String), Set>,
     /// By table.
     pub(crate) mappings: BTreeMap<String, Mapping>,
-    forms: [OnceLock<Unicode>; 2],
+    forms: [OnceLock<Unicode>; 3],
 }
 
 /// The tables whose values are code points.
-const MAPPINGS: [&str; 5] = ["Lowercase", "Width", "Composition", "NFD", "NFKD"];
+const MAPPINGS: [&str; 7] = ["Lowercase", "Width", "Composition", "NFD", "NFKD", "Fold", "Skeleton"];
 
 impl Ucd {
     /// The data of `stringprep-rfc-data`, read once and only if a profile needs it.
@@ -32,6 +32,14 @@ impl Ucd {
         static BUNDLED: OnceLock<Ucd> = OnceLock::new();
         BUNDLED.get_or_init(|| {
             Self::parse(stringprep_rfc_data::UNICODE).expect("the bundled data is well-formed")
+        })
+    }
+
+    /// Likewise the second file, which most profiles do without: case folding, scripts, emoji and look-alikes.
+    pub fn names() -> &'static Self {
+        static NAMES: OnceLock<Ucd> = OnceLock::new();
+        NAMES.get_or_init(|| {
+            Self::parse(stringprep_rfc_data::UNICODE_NAMES).expect("the bundled data is well-formed")
         })
     }
 
@@ -86,6 +94,19 @@ impl Ucd {
         sets.flat_map(Set::ranges).copied().collect()
     }
 
+    /// Each value of `table`, and the code points that have it.
+    pub(crate) fn values<'a>(&'a self, table: &'a str) -> impl Iterator<Item = (&'a str, &'a Set)> {
+        self.sets
+            .iter()
+            .filter(move |((name, _), _)| name == table)
+            .map(|((_, value), set)| (value.as_str(), set))
+    }
+
+    /// NFKC_Casefold of each character that is not ignorable, where that is not its NFKC.
+    pub fn fold(&self) -> &Mapping {
+        &self.mappings["Fold"]
+    }
+
     /// The code points that have a binary property.
     pub(crate) fn with(&self, property: &str) -> Set {
         self.having(property, "Y")
@@ -120,10 +141,10 @@ impl Ucd {
             if form == Form::Nfkc {
                 decompositions.extend(self.mappings["NFKD"].clone());
             }
-            let classes = self.sets.iter().filter(|((table, _), _)| table == "Canonical_Combining_Class");
-            let classes = classes
-                .flat_map(|((_, class), set)| set.chars().filter_map(|c| Some((c, class.parse().ok()?))));
-            let pairs = self.mappings["Composition"].iter();
+            let classes = self.values("Canonical_Combining_Class");
+            let classes =
+                classes.flat_map(|(class, set)| set.chars().filter_map(|c| Some((c, class.parse().ok()?))));
+            let pairs = self.mappings["Composition"].iter().filter(|_| form != Form::Nfd);
             let pairs =
                 pairs.filter_map(|(&composite, pair)| Some(((*pair.first()?, *pair.get(1)?), composite)));
             Unicode::new(decompositions, classes.collect(), pairs.collect())

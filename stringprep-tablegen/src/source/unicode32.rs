@@ -34,7 +34,7 @@ pub fn derive(unassigned: &Set, form: Form) -> Unicode {
         }
         pieces.clear();
         match form {
-            Form::Nfc => current::decompose_canonical(c, |piece| pieces.push(piece)),
+            Form::Nfc | Form::Nfd => current::decompose_canonical(c, |piece| pieces.push(piece)),
             Form::Nfkc => current::decompose_compatible(c, |piece| pieces.push(piece)),
         }
         if pieces != [c] {

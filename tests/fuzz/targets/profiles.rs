@@ -14,7 +14,11 @@ struct CompactSaslprep;
 #[stringprep_profile(extends = NicknameKey, compact)]
 struct CompactNicknameKey;
 
-static COMPACT: [(&str, Subject); 2] = [
+#[stringprep_profile(extends = DisplayName, compact)]
+struct CompactDisplayName;
+
+static COMPACT: [(&str, Subject); 3] = [
+    ("display-name", Subject::declared::<CompactDisplayName>()),
     ("saslprep", Subject::declared::<CompactSaslprep>()),
     ("nickname-key", Subject::declared::<CompactNicknameKey>()),
 ];

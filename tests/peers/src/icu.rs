@@ -66,6 +66,57 @@ impl Usprep {
     }
 }
 
+/// One of ICU's functions from UTF-16 to UTF-16.
+#[derive(Clone, Copy)]
+pub struct Transform {
+    function: Function,
+    object: *const c_void,
+}
+
+#[derive(Clone, Copy)]
+enum Function {
+    Normalize(unsafe extern "C" fn(*const c_void, *const u16, i32, *mut u16, i32, *mut c_int) -> i32),
+    Skeleton(unsafe extern "C" fn(*const c_void, u32, *const u16, i32, *mut u16, i32, *mut c_int) -> i32),
+}
+
+type Open = unsafe extern "C" fn(*mut c_int) -> *const c_void;
+
+impl Transform {
+    /// `unorm2_normalize` with nfkc_cf. `None` if the library is not installed.
+    pub fn nfkc_cf() -> Option<Self> {
+        // SAFETY: the types are those of unorm2.h.
+        unsafe {
+            let object = icu_function::<Open>("icuuc", "unorm2_getNFKCCasefoldInstance")?(&mut 0);
+            let function = Function::Normalize(icu_function("icuuc", "unorm2_normalize")?);
+            (!object.is_null()).then_some(Self { function, object })
+        }
+    }
+
+    /// `uspoof_getSkeleton`. Likewise.
+    pub fn skeleton() -> Option<Self> {
+        // SAFETY: the types are those of uspoof.h.
+        unsafe {
+            let object = icu_function::<Open>("icui18n", "uspoof_open")?(&mut 0);
+            let function = Function::Skeleton(icu_function("icui18n", "uspoof_getSkeleton")?);
+            (!object.is_null()).then_some(Self { function, object })
+        }
+    }
+
+    /// Returns the length of the result.
+    pub fn apply(&self, text: &[u16], buffer: &mut [u16]) -> Option<usize> {
+        let (from, len, to, room, mut status) =
+            (text.as_ptr(), text.len() as i32, buffer.as_mut_ptr(), buffer.len() as i32, 0);
+        // SAFETY: both slices are passed with their lengths, and the object is of the function's kind.
+        let length = unsafe {
+            match self.function {
+                Function::Normalize(call) => call(self.object, from, len, to, room, &mut status),
+                Function::Skeleton(call) => call(self.object, 0, from, len, to, room, &mut status),
+            }
+        };
+        (status <= 0).then_some(length as usize)
+    }
+}
+
 /// ICU's collator for one locale, with its default settings.
 #[derive(Clone, Copy)]
 pub struct Ucol {

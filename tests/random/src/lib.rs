@@ -1,9 +1,10 @@
 //! Compares each random declaration, as compiled by the macro, with the reference.
 
 #![cfg(test)]
+#![allow(deprecated, reason = "the macro warns of what a random `allow` names in vain")]
 
 use stringprep_core::stringprep_profile;
-use stringprep_reference::random;
+use stringprep_reference::{names, random};
 use stringprep_tests::Subject;
 
 include!(concat!(env!("OUT_DIR"), "/declarations.rs"));
@@ -18,6 +19,7 @@ fn random_declarations_agree_with_the_reference() {
             let text = match round % 24 {
                 1 => random::long_string(rng),
                 0 | 6 | 12 | 18 => random::string(rng),
+                _ if seed % 5 == 4 && round % 3 > 0 => names::awkward_string(rng),
                 _ => random::small_string(rng),
             };
             subject.assert_agrees(&|text, query| rules.prepare(text, query), &text);

@@ -51,6 +51,23 @@ pub fn rules(name: &str) -> Rules {
             ..rules("username-case-mapped")
         },
         "xmpp-resourcepart" => Rules { length: Some(1..=1023), ..rules("opaque-string") },
+        "caseless" => {
+            Rules { class: Some(Class::Any), fold: true, normalize: Some(Form::Nfkc), ..Rules::default() }
+        }
+        "username-restricted" => Rules {
+            allow: Some(sets("200C-200D").chain([Set::IdentifierAllowed]).collect()),
+            scripts: Some(true),
+            ..rules("username-case-mapped")
+        },
+        "display-name" => Rules {
+            map: sets("2800 1D159").chain([Set::Spaces]).map(|set| (set, Some(" ".into()))).collect(),
+            prohibit: sets("C4 C6").chain(["Cc", "Co", "Zl", "Zp"].map(Set::Category)).collect(),
+            invisible: true,
+            collapse: true,
+            unassigned_pass: Some(false),
+            marks: Some(4),
+            ..precis(Class::Any)
+        },
         "nameprep" | "nfs4-cis" | "nfs4-mixed-suffix" => plain("B1 B2", &["C12 C22", REST]),
         "saslprep" | "postgres" => Rules {
             map: vec![(Set::Table("C12"), Some(" ".into())), (Set::Table("B1"), None)],

@@ -4,13 +4,16 @@
 //! normalizes with the algorithm of `unicode-normalization`.
 
 pub mod builtin;
+pub mod names;
 pub mod precis;
 pub mod random;
 pub mod tables;
 
 use std::ops::RangeInclusive;
 
+use icu_properties::props::{EnumeratedProperty, GeneralCategory, NamedEnumeratedProperty};
 use unicode_normalization::UnicodeNormalization;
+use unicode_security::GeneralSecurityProfile;
 
 /// Some characters, as a declaration names them.
 #[derive(Clone, Debug)]
@@ -25,6 +28,12 @@ pub enum Set {
     Characters(String),
     /// PRECIS's `Zs`.
     Spaces,
+    /// A script, by its short name.
+    Script(&'static str),
+    /// A general category, or a group of them.
+    Category(&'static str),
+    /// What UTS 39 allows in identifiers.
+    IdentifierAllowed,
 }
 
 impl Set {
@@ -35,6 +44,9 @@ impl Set {
             Self::Range(range) | Self::Moved(range, _) => range.contains(&c),
             Self::Characters(all) => all.contains(c),
             Self::Spaces => precis::is_space(c),
+            Self::Script(name) => names::scripts(c).contains(name),
+            Self::Category(name) => GeneralCategory::for_char(c).short_name().starts_with(name),
+            Self::IdentifierAllowed => c.identifier_allowed(),
         }
     }
 }
@@ -56,6 +68,8 @@ pub enum Refusal {
     Length,
     /// Each round of PRECIS changes the text again.
     Unsettled,
+    /// The output mixes scripts or digits.
+    Script,
 }
 
 /// A normalization form.
@@ -86,6 +100,16 @@ pub struct Rules {
     pub width: bool,
     /// Whether to apply its case rule.
     pub lower: bool,
+    /// Whether to apply NFKC_Casefold.
+    pub fold: bool,
+    /// Whether to drop what has no effect.
+    pub invisible: bool,
+    /// The most nonspacing marks in a row.
+    pub marks: Option<usize>,
+    /// If scripts are restricted, whether Latin may go with an East Asian one.
+    pub scripts: Option<bool>,
+    /// How many code points the output may have.
+    pub chars: Option<RangeInclusive<usize>>,
     /// Whether to trim spaces and shorten their runs.
     pub collapse: bool,
     /// How many bytes the output may have.
@@ -114,12 +138,14 @@ impl Rules {
             return Err(Refusal::Unsettled);
         }
         self.screen(&output, query)?;
-        match &self.length {
-            Some(allowed) if !allowed.contains(&output.len()) => {
-                Err(if output.is_empty() { Refusal::Empty } else { Refusal::Length })
-            }
-            _ => Ok(output),
+        let counts = [(&self.length, output.len()), (&self.chars, output.chars().count())];
+        if counts
+            .iter()
+            .any(|(allowed, count)| allowed.as_ref().is_some_and(|allowed| !allowed.contains(count)))
+        {
+            return Err(if output.is_empty() { Refusal::Empty } else { Refusal::Length });
         }
+        Ok(output)
     }
 
     /// The steps that change text, once.
@@ -132,8 +158,17 @@ impl Rules {
         if self.lower {
             text = precis::lowercase(&text);
         }
+        if self.fold {
+            text = names::fold(&text);
+        }
+        if let Some(class) = self.class.filter(|_| self.invisible) {
+            text.retain(|c| !names::is_never_useful(c, class));
+        }
         if let Some(form) = self.normalize {
             text = if self.class.is_some() { form.apply(&text) } else { normalize_3_2(form, &text) };
+        }
+        if self.invisible {
+            text = names::drop_idle(&text);
         }
         if self.collapse {
             text = Vec::from_iter(text.split(' ').filter(|word| !word.is_empty())).join(" ");
@@ -159,13 +194,18 @@ impl Rules {
 
     /// Steps 3 and 4.
     pub fn screen(&self, text: &str, query: bool) -> Result<(), Refusal> {
+        let is_kept = |c| self.invisible && self.class.is_some_and(|class| names::is_conditional(c, class));
         for c in text.chars() {
             let any = |sets: &Vec<Set>| sets.iter().any(|set| set.contains(c));
-            let is_disallowed = self.class.is_some_and(|class| precis::is_disallowed(c, class));
+            let is_disallowed =
+                self.class.is_some_and(|class| precis::is_disallowed(c, class) && !is_kept(c));
             if is_disallowed || any(&self.prohibit) || !self.allow.as_ref().is_none_or(any) {
                 return Err(Refusal::Prohibited(c));
             }
             let is_unassigned = match self.class {
+                Some(precis::Class::Any) => {
+                    !self.unassigned_pass.unwrap_or(query) && precis::is_unassigned(c)
+                }
                 Some(_) => precis::is_unassigned(c),
                 None => !self.unassigned_pass.unwrap_or(query) && tables::rfc3454("A1").contains(c),
             };
@@ -173,8 +213,16 @@ impl Rules {
                 return Err(Refusal::Unassigned(c));
             }
         }
-        if self.class.is_some() {
-            return precis::check(text, self.bidi);
+        if let Some(class) = self.class {
+            let out_of_context = precis::out_of_context(text, |c| class == precis::Class::Any || is_kept(c));
+            return match out_of_context.or_else(|| names::mark_too_many(text, self.marks?)) {
+                Some(c) => Err(Refusal::Context(c)),
+                None if self.bidi && !precis::obeys_bidi_rule(text) => Err(Refusal::Bidi),
+                None if self.scripts.is_some_and(|with_latin| !names::has_one_system(text, with_latin)) => {
+                    Err(Refusal::Script)
+                }
+                None => Ok(()),
+            };
         }
         let [right, left] = ["D1", "D2"].map(|name| move |c| tables::rfc3454(name).contains(c));
         if self.bidi

@@ -6,7 +6,6 @@ use icu_properties::props::*;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
 
-use crate::Refusal;
 use crate::tables::from_hex;
 
 /// A string class.
@@ -16,6 +15,8 @@ pub enum Class {
     Identifier,
     /// The FreeformClass.
     Freeform,
+    /// No class, but the same Unicode.
+    Any,
 }
 
 /// Whether `c` is of the category Zs.
@@ -56,6 +57,7 @@ pub fn is_disallowed(c: char, class: Class) -> bool {
     let jamos =
         [HangulSyllableType::LeadingJamo, HangulSyllableType::VowelJamo, HangulSyllableType::TrailingJamo];
     match c {
+        _ if class == Class::Any => false,
         'ß' | 'ς' | '\u{6FD}' | '\u{6FE}' | '\u{F0B}' | '〇' | '!'..='~' => false,
         '\u{640}' | '\u{7FA}' | '\u{302E}' | '\u{302F}' | '\u{3031}'..='\u{3035}' | '\u{303B}' => true,
         _ if is_unassigned(c) || is_in_context(&[c], 0).is_some() => false,
@@ -69,20 +71,22 @@ pub fn is_disallowed(c: char, class: Class) -> bool {
     }
 }
 
+/// Whether the letters would join, if nothing stood between these texts.
+pub fn would_join(before: &[char], after: &[char]) -> bool {
+    let joining = |&c: &char| Some(JoiningType::for_char(c)).filter(|&kind| kind != JoiningType::Transparent);
+    let joins =
+        |kind: Option<JoiningType>, side| kind == Some(side) || kind == Some(JoiningType::DualJoining);
+    joins(before.iter().rev().find_map(joining), JoiningType::LeftJoining)
+        && joins(after.iter().find_map(joining), JoiningType::RightJoining)
+}
+
 /// Whether the character at `at` meets its contextual rule, if it has one.
 fn is_in_context(text: &[char], at: usize) -> Option<bool> {
     let (before, after) = (at.checked_sub(1).map(|at| text[at]), text.get(at + 1).copied());
     let follows_virama = before.is_some_and(|c| canonical_combining_class(c) == 9);
-    let joining = |&c: &char| Some(JoiningType::for_char(c)).filter(|&kind| kind != JoiningType::Transparent);
-    let joins =
-        |kind: Option<JoiningType>, side| kind == Some(side) || kind == Some(JoiningType::DualJoining);
     let lacks = |digits: std::ops::RangeInclusive<char>| !text.iter().any(|c| digits.contains(c));
     Some(match text[at] {
-        '\u{200C}' => {
-            follows_virama
-                || joins(text[..at].iter().rev().find_map(joining), JoiningType::LeftJoining)
-                    && joins(text[at + 1..].iter().find_map(joining), JoiningType::RightJoining)
-        }
+        '\u{200C}' => follows_virama || would_join(&text[..at], &text[at + 1..]),
         '\u{200D}' => follows_virama,
         '·' => before == Some('l') && after == Some('l'),
         '\u{375}' => after.map(Script::for_char) == Some(Script::Greek),
@@ -96,24 +100,26 @@ fn is_in_context(text: &[char], at: usize) -> Option<bool> {
     })
 }
 
-/// The contextual rules, and then the bidi rule if it is wanted.
-pub fn check(text: &str, bidi: bool) -> Result<(), Refusal> {
+/// The first character that breaks its contextual rule, of those that are not `exempt`.
+pub fn out_of_context(text: &str, exempt: impl Fn(char) -> bool) -> Option<char> {
     let text: Vec<char> = text.chars().collect();
-    if let Some(at) = (0..text.len()).find(|&at| is_in_context(&text, at) == Some(false)) {
-        return Err(Refusal::Context(text[at]));
-    }
-    let classes: Vec<&str> =
-        text.iter().filter(|_| bidi).map(|&c| BidiClass::for_char(c).short_name()).collect();
+    (0..text.len())
+        .find(|&at| !exempt(text[at]) && is_in_context(&text, at) == Some(false))
+        .map(|at| text[at])
+}
+
+/// Whether `text` obeys RFC 5893.
+pub fn obeys_bidi_rule(text: &str) -> bool {
+    let classes: Vec<&str> = text.chars().map(|c| BidiClass::for_char(c).short_name()).collect();
     let is_one_of = |class: &str, list: &str| list.split(' ').any(|other| other == class);
-    let is_fine = !classes.iter().any(|class| is_one_of(class, "R AL AN"))
+    !classes.iter().any(|class| is_one_of(class, "R AL AN"))
         || is_one_of(classes[0], "R AL")
             && classes.iter().all(|class| is_one_of(class, "R AL AN EN ES CS ET ON BN NSM"))
             && classes
                 .iter()
                 .rfind(|&&class| class != "NSM")
                 .is_some_and(|class| is_one_of(class, "R AL EN AN"))
-            && !(classes.contains(&"EN") && classes.contains(&"AN"));
-    if is_fine { Ok(()) } else { Err(Refusal::Bidi) }
+            && !(classes.contains(&"EN") && classes.contains(&"AN"))
 }
 
 /// Groups of characters that the rules above treat specially, for random strings.

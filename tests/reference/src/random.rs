@@ -103,8 +103,13 @@ pub fn small_string(rng: &mut Rng) -> String {
     padded(rng, text)
 }
 
-/// A declaration without mistakes. One in three is compact, and one in four is of PRECIS.
-pub fn declaration(seed: u64) -> Rules {
+/// A declaration without mistakes. One in five has clauses for names.
+pub fn declaration(index: u64) -> Rules {
+    if index % 5 == 4 { for_names(index / 5) } else { of_the_standards(index - index / 5) }
+}
+
+/// One in three is compact, and one in four is of PRECIS.
+fn of_the_standards(seed: u64) -> Rules {
     let rng = &mut Rng::with_seed(seed);
     let class = (seed % 4 == 3).then(|| pick(rng, &[Class::Identifier, Class::Freeform, Class::Freeform]));
     let is_precis = class.is_some();
@@ -146,7 +151,7 @@ pub fn declaration(seed: u64) -> Rules {
             Set::Table(name) => rfc3454(name).chars().any(is_new),
             Set::Range(range) | Set::Moved(range, _) => range.clone().any(is_new),
             Set::Characters(all) => all.chars().any(is_new),
-            Set::Spaces => is_new(' '),
+            _ => is_new(' '),
         };
         let hides_sigma =
             rules.lower && rule.1.as_ref().is_some_and(|text| text.contains('Σ') && text != "Σ");
@@ -165,6 +170,35 @@ pub fn declaration(seed: u64) -> Rules {
     rules
 }
 
+/// One of PRECIS, with more clauses.
+fn for_names(seed: u64) -> Rules {
+    let (mut rules, rng) = (of_the_standards(4 * seed + 3), &mut Rng::with_seed(seed));
+    if rng.u8(..3) > 0 {
+        (rules.class, rules.unassigned_pass) =
+            (Some(Class::Any), pick(rng, &[None, None, Some(true), Some(false)]));
+        rules.normalize = rules.normalize.filter(|_| rng.u8(..6) > 0);
+    }
+    if rng.u8(..3) == 0 {
+        (rules.fold, rules.lower, rules.normalize) = (true, false, Some(Form::Nfkc));
+    }
+    (rules.invisible, rules.scripts) = (rng.bool(), pick(rng, &[None, None, Some(false), Some(true)]));
+    rules.marks = pick(rng, &[None, None, None, Some(0), Some(2), Some(4)]);
+    rules.chars = (rng.u8(..3) == 0).then(|| pick(rng, &[1..=usize::MAX, 0..=3, 2..=5, 4..=40]));
+    let sets = [
+        Set::Script("Grek"),
+        Set::Script("Hani"),
+        Set::Category("Mn"),
+        Set::Category("N"),
+        Set::IdentifierAllowed,
+    ];
+    match (&mut rules.allow, rng.u8(..4)) {
+        (Some(allowed), _) => allowed.extend(sets),
+        (None, 0) => rules.prohibit.push(pick(rng, &sets[..4])),
+        _ => {}
+    }
+    rules
+}
+
 /// The arguments of `#[stringprep_profile(..)]` that declare `rules`.
 pub fn clauses(rules: &Rules) -> String {
     let range =
@@ -178,6 +212,9 @@ pub fn clauses(rules: &Rules) -> String {
         }
         Set::Characters(all) => format!("\"{}\"", all.escape_unicode()),
         Set::Spaces => "Zs".to_owned(),
+        Set::Script(name) => format!("script({name})"),
+        Set::Category(name) => format!("category({name})"),
+        Set::IdentifierAllowed => "IdentifierAllowed".to_owned(),
     };
     let list = |sets: &[Set]| sets.iter().map(set).collect::<Vec<_>>().join(", ");
     let rule = |(from, to): &(Set, Option<String>)| match to {
@@ -197,16 +234,24 @@ pub fn clauses(rules: &Rules) -> String {
     let flags = [
         (rules.width, "width"),
         (rules.lower, "case = lower"),
+        (rules.fold, "case = fold"),
+        (rules.invisible, "invisible = drop"),
+        (rules.scripts == Some(false), "scripts = single"),
+        (rules.scripts == Some(true), "scripts = highly_restrictive"),
         (rules.collapse, "spaces = collapse"),
         (rules.bidi, "bidi"),
         (rules.compact, "compact"),
     ];
     clauses.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, clause)| clause.to_owned()));
-    clauses.extend(rules.length.clone().map(|allowed| match allowed.into_inner() {
-        (least, usize::MAX) => format!("length = {least}.."),
-        (0, most) => format!("length = ..={most}"),
-        (least, most) => format!("length = {least}..={most}"),
-    }));
+    for (clause, allowed) in
+        [("length", &rules.length), ("chars", &rules.chars), ("marks", &rules.marks.map(|most| 0..=most))]
+    {
+        clauses.extend(allowed.clone().map(|allowed| match allowed.into_inner() {
+            (least, usize::MAX) => format!("{clause} = {least}.."),
+            (0, most) => format!("{clause} = ..={most}"),
+            (least, most) => format!("{clause} = {least}..={most}"),
+        }));
+    }
     clauses.extend(
         rules.unassigned_pass.map(|pass| format!("unassigned = {}", if pass { "allow" } else { "deny" })),
     );

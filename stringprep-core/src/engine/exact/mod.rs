@@ -9,7 +9,7 @@ mod sink;
 
 pub use self::normalize::{normalize, segment_start};
 pub use self::sink::{Expected, Order, Sink};
-use super::rules::{self, Culprit, Rule, Spaces};
+use super::rules::{self, Culprit, Invisibles, Rule, Spaces};
 use super::tables::{Compiled, Piece};
 use crate::error::{Error, ErrorKind};
 use crate::generated::layout::value::{CHANGES_AGAIN, SUMMARY};
@@ -20,14 +20,38 @@ use crate::writer::Writer;
 /// PRECIS applies its rules at most this many more times (RFC 8264, section 7).
 const FURTHER_ROUNDS: u8 = 3;
 
-/// One round of the steps that change text: mapping, normalization and spaces. Returns where it stopped.
+/// One round of the steps that change text: mapping, normalization, invisibles and spaces. Returns where it stopped.
 #[inline(always)]
 pub fn transform<P: Compiled, T: Text + ?Sized>(input: &T, order: Order, sink: &mut Sink<'_>) -> usize {
     if const { !P::TABLES.collapse } {
-        return normalize::<P, T>(input, 0, order, sink);
+        return drop_invisibles::<P, T>(input, order, sink);
     }
     let mut spaces = Spaces::default();
-    normalize::<P, T>(input, 0, order, &mut |piece, place| spaces.add(piece, place, &mut *sink))
+    drop_invisibles::<P, T>(input, order, &mut |piece, place| spaces.add(piece, place, &mut *sink))
+}
+
+/// Normalizes, and applies `invisible = drop`. To look ahead, that normalizes again from the character that it judges.
+#[inline(always)]
+fn drop_invisibles<P: Compiled, T: Text + ?Sized>(input: &T, order: Order, sink: &mut Sink<'_>) -> usize {
+    if const { !P::TABLES.drops_invisibles } {
+        return normalize::<P, T>(input, 0, order, sink);
+    }
+    // One input character can be mapped to several conditional ones. This counts those of the last that was.
+    let (mut invisibles, mut origin, mut count) = (Invisibles::default(), usize::MAX, 0);
+    normalize::<P, T>(input, 0, order, &mut |piece, place| {
+        if rules::is_conditional(piece.c) {
+            (origin, count) = (piece.origin, if piece.origin == origin { count + 1 } else { 1 });
+        }
+        let kept = invisibles.add::<T>(piece, place, &mut |visit| {
+            let mut skipped = 0;
+            normalize::<P, T>(input, origin, Order::Ahead, &mut |next, place| {
+                let is_ahead = skipped == count;
+                skipped += usize::from(!is_ahead && rules::is_conditional(next.c));
+                !is_ahead || visit(next.c, place)
+            });
+        });
+        kept.is_none_or(|(piece, place)| sink(piece, place))
+    })
 }
 
 /// Sends one round's output to `sink`, and checks it by prohibition and `R`. After an error, what was sent means nothing.

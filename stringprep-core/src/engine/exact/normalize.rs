@@ -21,7 +21,8 @@ pub fn normalize<P: Compiled, T: Text + ?Sized>(
     normalize_with::<P, T>(
         input,
         start,
-        (may_count && order == Order::Any).then_some(marks::count_and_send),
+        const { P::TABLES.drops_invisibles } && order == Order::Ahead,
+        (may_count && order != Order::Output).then_some(marks::count_and_send),
         sink,
     )
 }
@@ -31,6 +32,7 @@ pub fn normalize<P: Compiled, T: Text + ?Sized>(
 fn normalize_with<P: Compiled, T: Text + ?Sized>(
     input: &T,
     start: usize,
+    stops_anywhere: bool,
     sort: Option<marks::Sort<P, T>>,
     sink: &mut Sink<'_>,
 ) -> usize {
@@ -54,7 +56,10 @@ fn normalize_with<P: Compiled, T: Text + ?Sized>(
             if let Some(finished) = starter.replace(piece) {
                 outlet.send::<T>(finished);
             }
-            if !outlet.wants_more && pieces.leads && !piece.value.has(HEAD) {
+            if !outlet.wants_more
+                && ((const { P::TABLES.drops_invisibles } && stops_anywhere)
+                    || (pieces.leads && !piece.value.has(HEAD)))
+            {
                 return piece.origin;
             }
         }

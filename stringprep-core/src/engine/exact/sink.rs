@@ -13,6 +13,8 @@ pub enum Order {
     Output,
     /// Any, as each comes with its place.
     Any,
+    /// Any, and once the sink has had enough, it need not get the rest of the segment.
+    Ahead,
 }
 
 /// A sink, and how far it has come.

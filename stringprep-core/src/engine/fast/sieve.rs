@@ -5,7 +5,7 @@
 //! where its accents are, and such branches are most of what a name costs.
 
 use crate::engine::tables::{Compiled, Value};
-use crate::generated::layout::value::{LEFT, SPACE, TAIL_COMPOSES};
+use crate::generated::layout::value::{LATIN, LEFT, SPACE, TAIL_COMPOSES};
 use crate::lanes::overlap::{self, gather};
 use crate::lanes::{Lanes, Native};
 use crate::pipeline::Progress;
@@ -140,7 +140,7 @@ pub fn pass_blocks<P: Compiled, T: Text + ?Sized>(
     while matches!(block(base), Some(block) if is_all_ascii::<P, BLOCK>(narrow(block), shifts)) {
         base += BLOCK;
     }
-    let mut summary = progress.summary | if base > progress.at { Value::ANY_ASCII.0 } else { SPACE };
+    let mut summary = progress.summary | if base > progress.at { Value::ANY_ASCII.0 } else { SPACE | LATIN };
     // Where the last character that was looked up ends, and its value.
     let (mut end, mut previous) = (progress.at, Value::UNKNOWN);
     let at = 'blocks: loop {

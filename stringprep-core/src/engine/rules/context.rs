@@ -56,7 +56,7 @@ impl Rule for Context {
 
         let follows = |bits: u32| self.previous_properties & bits != 0;
         match character.c {
-            NON_JOINER | JOINER if follows(VIRAMA) => {}
+            NON_JOINER | JOINER if const { P::TABLES.drops_invisibles } || follows(VIRAMA) => {}
             GERESH | GERSHAYIM if follows(HEBREW) => {}
             NON_JOINER if self.joins => self.waiting = Some(character),
             MIDDLE_DOT if self.previous == 'l' => self.waiting = Some(character),

@@ -3,7 +3,6 @@
 use crate::engine::tables::{self, Compiled, Piece};
 use crate::error::{Error, ErrorKind};
 use crate::generated::layout::value::PROHIBITED;
-use crate::generated::unicode::VERSION_NAME;
 use crate::text::Text;
 
 /// An output character that a rule may blame.
@@ -39,8 +38,7 @@ impl Culprit {
 pub fn refusal<P: Compiled, T: Text + ?Sized>(piece: Piece) -> Error {
     let (kind, rule) = match piece.value.has(PROHIBITED) {
         true => (ErrorKind::Prohibited, tables::prohibition::<P>(piece.c)),
-        false if const { P::TABLES.properties.is_some() } => (ErrorKind::Unassigned, VERSION_NAME),
-        false => (ErrorKind::Unassigned, "table A.1"),
+        false => (ErrorKind::Unassigned, const { P::TABLES.unassigned_rule }),
     };
     Culprit::new(piece, 0).blame::<P, T>(kind, rule)
 }

@@ -2,7 +2,7 @@
 
 use super::Rule;
 use crate::engine::tables::{Compiled, Piece};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Detail, Error, ErrorKind};
 use crate::text::Text;
 
 /// Counts the bytes of UTF-8.
@@ -27,7 +27,8 @@ impl Rule for Length {
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
         match const { &P::TABLES.length } {
             Some((allowed, _)) if allowed.contains(&self.0) => Ok(()),
-            Some((_, words)) if self.0 > 0 => Err(Error::about(ErrorKind::Length, words)),
+            Some((allowed, words)) if self.0 > 0 => Err(Error::about(ErrorKind::Length, words)
+                .because(if self.0 < *allowed.start() { Detail::FewBytes } else { Detail::None })),
             _ => Err(Error::new(ErrorKind::Empty)),
         }
     }

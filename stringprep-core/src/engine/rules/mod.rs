@@ -2,16 +2,24 @@
 
 mod bidi;
 mod bidi_rule;
+mod chars;
 mod context;
 mod culprit;
+mod invisible;
 mod length;
+mod marks;
+mod scripts;
 mod spaces;
 
 pub use self::bidi::Bidi;
 pub use self::bidi_rule::BidiRule;
+pub use self::chars::Chars;
 pub use self::context::Context;
 pub(crate) use self::culprit::{Culprit, refusal};
+pub(crate) use self::invisible::{Invisibles, is_conditional};
 pub use self::length::Length;
+pub use self::marks::Marks;
+pub use self::scripts::Scripts;
 pub(crate) use self::spaces::{Spaces, collapse_spaces, has_loose_spaces};
 use super::tables::{Compiled, Piece};
 use crate::error::Error;

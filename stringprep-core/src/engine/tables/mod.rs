@@ -27,6 +27,10 @@ pub struct Tables {
     pub strict_queries: bool,
     /// Whether it trims spaces, and leaves one of each inner run.
     pub collapse: bool,
+    /// Whether it drops the default ignorables that have no effect.
+    pub drops_invisibles: bool,
+    /// Whether it restricts scripts. Unless it is compact, its values then have codes for them.
+    pub has_scripts: bool,
     /// Whether it maps or normalizes at all.
     pub changes_text: bool,
     /// Whether the fast loops can need the exact algorithm: it normalizes, or has a text that is not ready.
@@ -65,13 +69,15 @@ pub struct Tables {
     pub nfc: Option<&'static Nfc>,
     /// What final sigma looks at, if it maps to lower case.
     pub casing: Option<Trie>,
-    /// What the contextual rules and the bidi rule look at, if it is a PRECIS profile.
+    /// What the contextual rules and the bidi rule look at, if it has any of them.
     pub properties: Option<Trie>,
 
     /// The names of the rules that prohibit.
     pub rules: &'static [&'static str],
     /// Four bytes for each range of one rule, sorted: the rule's index, and above 11 bits the first code point.
     pub rule_ranges: &'static [u8],
+    /// What a refusal calls the list of unassigned code points.
+    pub unassigned_rule: &'static str,
     /// The code points that its version of Unicode does not assign. Only `category` links them.
     pub unassigned: &'static crate::tables::Set,
     /// Nonzero for the characters that change but are refused by a compact profile's values. Likewise.

@@ -26,7 +26,7 @@ impl Value {
     /// Stands in for one that a loop does not take.
     pub const UNSTABLE: Self = Self(value::UNSTABLE);
     /// All that a stable ASCII character can be.
-    pub const ANY_ASCII: Self = Self(value::LEFT | value::SPACE | value::TAIL_COMPOSES);
+    pub const ANY_ASCII: Self = Self(value::LEFT | value::SPACE | value::TAIL_COMPOSES | value::LATIN);
 
     /// The value of any code point.
     #[inline]
@@ -61,7 +61,7 @@ impl Value {
     #[inline(always)]
     pub fn after_ascii<P: Compiled>(byte: u8) -> (u8, Self) {
         let cell = |index| number(const { P::TABLES.ascii }, usize::from(byte & 0x7F) * 2 + index, 1) as u8;
-        (cell(0), Self(cell(1).into()))
+        (cell(0), Self(u32::from(cell(1)) | if const { P::TABLES.has_scripts } { value::LATIN } else { 0 }))
     }
 
     /// The value of `c` as a part of an output, where it no longer changes. If no output can hold
@@ -78,6 +78,12 @@ impl Value {
         }
     }
 
+    /// The part that can be compared. The compiler knows when a cell is too small for the rest.
+    #[inline(always)]
+    fn number(self) -> u32 {
+        self.0 & !value::SCRIPT
+    }
+
     /// Whether this has any of `bits`. It must not be the value of a character that changes.
     #[inline]
     pub fn has(self, bits: u32) -> bool {
@@ -86,24 +92,24 @@ impl Value {
 
     #[inline]
     pub fn is_stable(self) -> bool {
-        self.0 < value::UNSTABLE
+        self.number() < value::UNSTABLE
     }
 
     /// Whether this is stable, and interacts with nothing before it.
     #[inline]
     pub fn is_stable_boundary(self) -> bool {
-        self.0 < value::HEAD_MARK
+        self.number() < value::HEAD_MARK
     }
 
     #[inline]
     pub fn changes(self) -> bool {
-        self.0 >= value::CHANGED
+        self.number() >= value::CHANGED
     }
 
     /// Whether this is not stable, or may interact with the stable character `previous`.
     #[inline]
     pub fn interrupts(self, previous: Self) -> bool {
-        self.0 + (previous.0 & value::TAIL) * 4 >= value::UNSTABLE
+        self.number() + (previous.0 & value::TAIL) * 4 >= value::UNSTABLE
     }
 
     /// Whether an output character with this value is refused.
@@ -157,7 +163,10 @@ impl Value {
     pub fn ready_text<P: Compiled>(self) -> Option<(&'static str, usize, Self)> {
         let (pool, before) = (const { P::TABLES.pool }, self.0.checked_sub(value::TEXT + 1)? as usize);
         let &[flags, len, ..] = pool.as_bytes().get(before..)? else { return None };
-        let value = Self(u32::from(flags).checked_sub(text::READY)?);
+        let value = Self(
+            u32::from(flags).checked_sub(text::READY)?
+                | if const { P::TABLES.has_scripts } { value::SCRIPT } else { 0 },
+        );
         Some((pool.get(before + 2..)?, len.into(), value))
     }
 }

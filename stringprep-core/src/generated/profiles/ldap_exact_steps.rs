@@ -23,6 +23,9 @@ impl crate::__private::Compiled for LdapExactSteps {
         secret: false,
         strict_queries: true,
         collapse: false,
+        drops_invisibles: false,
+        has_scripts: false,
+        unassigned_rule: "table A.1",
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
@@ -31,7 +34,7 @@ impl crate::__private::Compiled for LdapExactSteps {
         stable_ascii: &[(32u8, 126u8)],
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
-        ascii: &super::data::DATA_100,
+        ascii: &super::data::DATA_123,
         stable_leads: &[
             (195u8, 195u8),
             (198u8, 198u8),
@@ -45,7 +48,7 @@ impl crate::__private::Compiled for LdapExactSteps {
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_2,
-            bytes: &super::data::DATA_101,
+            bytes: &super::data::DATA_124,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -61,12 +64,12 @@ impl crate::__private::Compiled for LdapExactSteps {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_102,
+                bytes: &super::data::DATA_125,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_103,
+                bytes: &super::data::DATA_126,
             },
         ]),
         pool: super::data::DATA_36,
@@ -81,7 +84,7 @@ impl crate::__private::Compiled for LdapExactSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_104,
+        rule_ranges: &super::data::DATA_127,
         unassigned: &crate::tables::A1,
         pruned: ::core::option::Option::None,
     };

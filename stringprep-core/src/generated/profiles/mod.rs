@@ -39,6 +39,12 @@ mod xmpp_localpart;
 pub use xmpp_localpart::XmppLocalpart;
 mod xmpp_resourcepart;
 pub use xmpp_resourcepart::XmppResourcepart;
+mod caseless;
+pub use caseless::Caseless;
+mod username_restricted;
+pub use username_restricted::UsernameRestricted;
+mod display_name;
+pub use display_name::DisplayName;
 mod ldap_exact_steps;
 pub use ldap_exact_steps::LdapExactSteps;
 mod ldap_folded_steps;
@@ -49,12 +55,14 @@ mod postgres_output;
 pub use postgres_output::PostgresOutput;
 mod plain_nfc;
 pub use plain_nfc::PlainNfc;
+mod plain_nfd;
+pub use plain_nfd::PlainNfd;
 pub mod public {
     pub use super::{
         Nameprep, Saslprep, Nodeprep, Resourceprep, Iscsi, Trace, PolicyMib, Nfs4Cs,
         Nfs4CsFolded, Nfs4Cis, Nfs4MixedPrefix, Nfs4MixedSuffix, UsernameCaseMapped,
         UsernameCasePreserved, OpaqueString, Nickname, NicknameKey, XmppLocalpart,
-        XmppResourcepart,
+        XmppResourcepart, Caseless, UsernameRestricted, DisplayName,
     };
 }
 /// Calls a macro with each built-in's type, name, source and purpose, and the declaration of its rules.
@@ -88,6 +96,10 @@ macro_rules! __with_builtins {
         (NicknameKey, "nickname-key", "RFC 8266", "nicknames, to compare", "NicknameKey")
         (XmppLocalpart, "xmpp-localpart", "RFC 7622", "XMPP local parts",
         "XmppLocalpart") (XmppResourcepart, "xmpp-resourcepart", "RFC 7622",
-        "XMPP resources", "XmppResourcepart") }
+        "XMPP resources", "XmppResourcepart") (Caseless, "caseless", "Unicode",
+        "text for search and keys, ignoring case", "Caseless") (UsernameRestricted,
+        "username-restricted", "UTS 39", "user names in one writing system",
+        "UsernameRestricted") (DisplayName, "display-name", "our own",
+        "names to show, with emoji", "DisplayName") }
     };
 }

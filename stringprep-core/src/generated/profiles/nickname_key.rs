@@ -26,6 +26,9 @@ impl crate::__private::Compiled for NicknameKey {
         secret: false,
         strict_queries: true,
         collapse: true,
+        drops_invisibles: false,
+        has_scripts: false,
+        unassigned_rule: "Unicode 18",
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,

@@ -26,6 +26,9 @@ impl crate::__private::Compiled for OpaqueString {
         secret: true,
         strict_queries: true,
         collapse: false,
+        drops_invisibles: false,
+        has_scripts: false,
+        unassigned_rule: "Unicode 18",
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,

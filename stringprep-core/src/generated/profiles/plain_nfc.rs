@@ -23,6 +23,9 @@ impl crate::__private::Compiled for PlainNfc {
         secret: false,
         strict_queries: false,
         collapse: false,
+        drops_invisibles: false,
+        has_scripts: false,
+        unassigned_rule: "Unicode 18",
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
@@ -31,7 +34,7 @@ impl crate::__private::Compiled for PlainNfc {
         stable_ascii: &[(0u8, 127u8)],
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_114,
+        ascii: &super::data::DATA_137,
         stable_leads: &[
             (194u8, 203u8),
             (207u8, 209u8),
@@ -47,28 +50,28 @@ impl crate::__private::Compiled for PlainNfc {
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_2,
-            bytes: &super::data::DATA_121,
+            bytes: &super::data::DATA_144,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_122,
+                bytes: &super::data::DATA_145,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_123,
+                bytes: &super::data::DATA_146,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_124,
+                bytes: &super::data::DATA_147,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_125,
+                bytes: &super::data::DATA_148,
             },
         ]),
         pool: super::data::DATA_78,

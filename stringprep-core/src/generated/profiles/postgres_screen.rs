@@ -24,6 +24,9 @@ impl crate::__private::Compiled for PostgresScreen {
         secret: true,
         strict_queries: true,
         collapse: false,
+        drops_invisibles: false,
+        has_scripts: false,
+        unassigned_rule: "table A.1",
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,
@@ -44,8 +47,8 @@ impl crate::__private::Compiled for PostgresScreen {
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            palette: &super::data::DATA_111,
-            bytes: &super::data::DATA_110,
+            palette: &super::data::DATA_134,
+            bytes: &super::data::DATA_133,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -61,12 +64,12 @@ impl crate::__private::Compiled for PostgresScreen {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_112,
+                bytes: &super::data::DATA_135,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_113,
+                bytes: &super::data::DATA_136,
             },
         ]),
         pool: super::data::DATA_31,

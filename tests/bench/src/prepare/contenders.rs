@@ -5,8 +5,9 @@ use std::ffi::CStr;
 use std::rc::Rc;
 
 use precis_profiles::precis_core::profile::PrecisFastInvocation;
+use stringprep_core::profiles::{Nickname, UsernameCaseMapped};
 use stringprep_core::{Mode, Prepared, Profile};
-use stringprep_peers::{Libidn, Usprep};
+use stringprep_peers::{Libidn, Transform, Usprep};
 
 use super::workloads::Workload;
 use crate::timing::{Pass, over};
@@ -213,6 +214,27 @@ pub fn the_crate(profile: &str) -> Option<Contender> {
     })
 }
 
+fn transform(name: &str, icu: Transform) -> Contender {
+    contender(
+        name,
+        |workload| &workload.utf16,
+        move |units, scratch| icu.apply(units, &mut scratch.units),
+        Scratch::utf16,
+    )
+}
+
+/// The crate only folds case here. Its matching also normalizes, which takes longer.
+fn caseless() -> Vec<Contender> {
+    let by_crate = function("caseless", |text| Ok::<_, ()>(caseless::default_case_fold_str(text)));
+    [by_crate].into_iter().chain(Transform::nfkc_cf().map(|icu| transform("ICU nfkc_cf", icu))).collect()
+}
+
+pub fn skeletons() -> Vec<Contender> {
+    let by_crate =
+        function("unicode-security", |text| Ok::<_, ()>(String::from_iter(unicode_security::skeleton(text))));
+    [by_crate].into_iter().chain(Transform::skeleton().map(|icu| transform("ICU uspoof", icu))).collect()
+}
+
 /// Every peer that has `profile`, or the one nearest to it.
 pub fn peers(profile: &str) -> Vec<Contender> {
     let precis =
@@ -228,6 +250,9 @@ pub fn peers(profile: &str) -> Vec<Contender> {
         "username-case-preserved" => return precis(precis_profiles::UsernameCasePreserved::enforce),
         "opaque-string" | "xmpp-resourcepart" => return precis(precis_profiles::OpaqueString::enforce),
         "nickname" | "nickname-key" => return precis(precis_profiles::Nickname::enforce),
+        "caseless" => return caseless(),
+        "username-restricted" => return vec![prepare::<UsernameCaseMapped>("our username-case-mapped")],
+        "display-name" => return vec![prepare::<Nickname>("our nickname")],
         same => same,
     };
     [the_crate(profile), icu(profile), libidn(profile)].into_iter().flatten().collect()

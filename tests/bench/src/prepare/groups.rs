@@ -54,11 +54,20 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
 
     // Each built-in goes to the first list that names it, and otherwise to `remaining`.
     let mut remaining = Vec::from(__with_builtins!(races));
-    let mut everything = remaining.clone();
+    let skeleton = (
+        cow("lookalike::skeleton", |text| Ok::<_, Infallible>(lookalike::skeleton(text))),
+        contenders::skeletons(),
+    );
+    // These two have no peer but a profile of our own.
+    let own = Vec::from_iter(
+        remaining.extract_if(.., |(ours, _)| matches!(&*ours.name, "username-restricted" | "display-name")),
+    );
+    let mut everything = [&remaining[..], std::slice::from_ref(&skeleton)].concat();
     let mut take = |wanted: fn(&str) -> bool| -> Vec<Race> {
         remaining.extract_if(.., |(ours, _)| wanted(&ours.name)).collect()
     };
     let main = take(|name| matches!(name, "saslprep" | "nameprep"));
+    let caseless = take(|name| name == "caseless");
     let precis = take(|name| matches!(name, "username-case-mapped" | "opaque-string" | "nickname"));
     let mut staged = take(|name| name.starts_with("ldap") || name.starts_with("nfs4-cs"));
     let x520 = |fold| {
@@ -101,6 +110,11 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         (function("pdf::candidates", |text| pdf::candidates(text).next().ok_or(())), peers("saslprep")),
         (cow("precis::username", precis::username::<UsernameCaseMapped>), vec![contenders::part_by_part()]),
     ]);
+    let keys = [
+        function("lookalike::keys", |name| lookalike::keys(name).last().map(String::from).ok_or(())),
+        function("lookalike::alike", |name| lookalike::alike(name, "admin").then_some(name).ok_or(())),
+    ];
+    let keys = keys.map(|ours| (ours, contenders::skeletons()));
     let declared = [
         (prepare::<OwnSaslprep>("saslprep, declared"), peers("saslprep")),
         (prepare::<OwnNameprep>("nameprep, declared"), peers("nameprep")),
@@ -155,6 +169,12 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
             is_by_slowest: true,
             ..group("Compact SASLprep, the slowest 1,000 characters", &compact, &hostile)
         },
+        group("Caseless, words", &caseless, &non_ascii),
+        group("Caseless, paragraphs", &caseless, &paragraphs),
+        group("lookalike::skeleton", &[skeleton], &non_ascii),
+        group("lookalike::keys and alike, beside one skeleton", &keys, &non_ascii),
+        group("UsernameRestricted, beside our UsernameCaseMapped", &own[..1], &non_ascii),
+        group("DisplayName, beside our Nickname", &own[1..], &non_ascii),
         group("PRECIS, beside precis-profiles", &precis, &everyday),
         group(
             "OpaqueString, beside NFC alone",

@@ -1,5 +1,7 @@
 //! Why a string was refused.
 
+mod advice;
+
 use core::fmt;
 
 use crate::text::Text;
@@ -20,12 +22,26 @@ pub enum ErrorKind {
     Encoding,
     /// The string is accepted, but the result does not fit in the buffer.
     BufferTooSmall,
-    /// The output would hold a character where PRECIS does not allow it (RFC 5892, appendix A).
+    /// The output would hold a character where PRECIS does not allow it (RFC 5892, appendix A), or too many marks in a row.
     Context,
     /// The output would be longer or shorter than the profile allows.
     Length,
     /// The input is not a well-formed distinguished name.
     Syntax,
+    /// The output would mix scripts, or sets of digits, as the profile does not allow (UTS 39, section 5).
+    Script,
+}
+
+/// What [`Error::code`] and [`Error::advice`] need to know beyond the kind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    None,
+    FewBytes,
+    FewCharacters,
+    ManyCharacters,
+    ManyMarks,
+    Digits,
+    SpaceAtEnd,
 }
 
 /// Why a string was refused, and where.
@@ -42,7 +58,9 @@ pub enum ErrorKind {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    detail: Detail,
     character: Option<char>,
+    /// For a count of characters, which has no offset, the bound that is broken.
     offset: usize,
     /// The table or rule that refuses `character`.
     rule: &'static str,
@@ -74,8 +92,58 @@ impl Error {
     #[inline]
     #[must_use]
     pub fn offset(&self) -> Option<usize> {
-        (!matches!(self.kind, ErrorKind::Empty | ErrorKind::BufferTooSmall | ErrorKind::Length))
-            .then_some(self.offset)
+        self.has_offset().then_some(self.offset)
+    }
+
+    #[inline]
+    const fn has_offset(&self) -> bool {
+        !matches!(self.kind, ErrorKind::Empty | ErrorKind::BufferTooSmall | ErrorKind::Length)
+    }
+
+    /// A word for the reason, to choose a translation by. It never changes.
+    ///
+    /// It is `prohibited`, `unassigned`, `context`, `bidi`, `script`, `empty`, `too-short`, `too-long`, `encoding`,
+    /// `syntax` or `buffer-too-small`. A later release may add more.
+    ///
+    /// ```
+    /// # use stringprep_core::{Profile, profiles::DisplayName};
+    /// assert_eq!(DisplayName::prepare("\u{2800}").unwrap_err().code(), "empty");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn code(&self) -> &'static str {
+        match self.kind {
+            ErrorKind::Prohibited => "prohibited",
+            ErrorKind::Unassigned => "unassigned",
+            ErrorKind::Context => "context",
+            ErrorKind::Bidi => "bidi",
+            ErrorKind::Script => "script",
+            ErrorKind::Empty => "empty",
+            ErrorKind::Length if matches!(self.detail, Detail::FewBytes | Detail::FewCharacters) => {
+                "too-short"
+            }
+            ErrorKind::Length => "too-long",
+            ErrorKind::Encoding => "encoding",
+            ErrorKind::Syntax => "syntax",
+            ErrorKind::BufferTooSmall => "buffer-too-small",
+        }
+    }
+
+    /// One plain English sentence for the person who typed the text. Its wording may change.
+    ///
+    /// It shows the refused character only if that is visible and the profile is not `secret`. That can be `<` or
+    /// `&`, so escape the sentence as any other text that goes into HTML.
+    ///
+    /// ```
+    /// # use stringprep_core::{Profile, profiles::XmppLocalpart};
+    /// let advice = |name| XmppLocalpart::prepare(name).unwrap_err().advice().to_string();
+    /// assert_eq!(advice("bob "), "Spaces are not allowed.");
+    /// assert_eq!(advice("bob@home"), "“@” is not allowed.");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn advice(&self) -> impl fmt::Display + use<> {
+        advice::Advice(self.clone())
     }
 
     /// The name of the broken rule, even for a secret. It is for `stringprep explain`, and may change.
@@ -89,7 +157,7 @@ impl Error {
     /// An error about the string as a whole.
     #[inline]
     pub(crate) const fn new(kind: ErrorKind) -> Self {
-        Self { kind, character: None, offset: 0, rule: "", secret: false, utf16: false }
+        Self { kind, detail: Detail::None, character: None, offset: 0, rule: "", secret: false, utf16: false }
     }
 
     /// An error about no one character, with the rule that is broken.
@@ -114,14 +182,29 @@ impl Error {
         Self { character: Some(character), rule, ..Self::new(kind) }
     }
 
+    #[inline]
+    pub(crate) const fn because(self, detail: Detail) -> Self {
+        Self { detail, ..self }
+    }
+
+    /// Says that a count of characters is beyond `bound`.
+    #[inline]
+    pub(crate) const fn beyond(self, detail: Detail, bound: u64) -> Self {
+        Self { detail, offset: bound as usize, ..self }
+    }
+
     /// Moves the error `offset` units further into the input.
     pub(crate) const fn at<T: Text + ?Sized>(self, offset: usize) -> Self {
-        Self { offset: self.offset + offset, utf16: size_of::<T::Unit>() == 2, ..self }
+        Self {
+            offset: self.offset + if self.has_offset() { offset } else { 0 },
+            utf16: size_of::<T::Unit>() == 2,
+            ..self
+        }
     }
 
     /// Gives the error the offset that `origin` makes of its own, if it has one.
     pub(crate) fn moved(self, origin: impl FnOnce(usize) -> usize) -> Self {
-        Self { offset: self.offset().map_or(0, origin), ..self }
+        Self { offset: self.offset().map_or(self.offset, origin), ..self }
     }
 
     #[inline]
@@ -146,6 +229,12 @@ impl fmt::Display for Error {
             ErrorKind::Encoding => "ill-formed UTF-8",
             ErrorKind::BufferTooSmall => "the prepared string does not fit in the buffer",
             ErrorKind::Context => "contextual rule broken by character",
+            ErrorKind::Script => "scripts mixed by character",
+            ErrorKind::Length if matches!(self.detail, Detail::FewCharacters | Detail::ManyCharacters) => {
+                let end = if self.detail == Detail::FewCharacters { "least" } else { "most" };
+                let plural = if self.offset == 1 { "" } else { "s" };
+                return write!(f, "the prepared string must have at {end} {} character{plural}", self.offset);
+            }
             ErrorKind::Length => return write!(f, "the prepared string must have {}", self.rule),
             ErrorKind::Syntax => return write!(f, "malformed name: {} at byte {}", self.rule, self.offset),
         })?;

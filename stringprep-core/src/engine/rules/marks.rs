@@ -1,0 +1,52 @@
+//! The clause `marks`, against letters that are piled with accents (UTS 39, section 5.4).
+
+use super::{Culprit, Rule};
+use crate::engine::tables::{Compiled, Piece, Value};
+use crate::error::{Detail, Error, ErrorKind};
+use crate::generated::layout::value::DIRECTION;
+use crate::generated::names::NONSPACING;
+use crate::text::Text;
+
+/// Counts the nonspacing marks in a row.
+#[derive(Default)]
+pub struct Marks<const MOST: u64> {
+    count: u64,
+    first_too_many: Option<Culprit>,
+}
+
+impl<const MOST: u64> Rule for Marks<MOST> {
+    /// Tablegen gives these marks both directions, as it does a few other characters.
+    #[inline]
+    fn quick_check<P: Compiled, T: Text + ?Sized>(result: &T, summary: u32) -> bool {
+        #[inline(never)]
+        fn has_short_runs<P: Compiled, T: Text + ?Sized>(result: &T, most: u64) -> bool {
+            let mut count = 0;
+            let end = result.visit(
+                0,
+                #[inline(always)]
+                |character| {
+                    let value = Value::of_visited::<P, T>(&character);
+                    count = (count + 1) * u64::from(value.0 & DIRECTION == DIRECTION);
+                    count <= most && !(const { P::TABLES.output_values.is_some() } && value.changes())
+                },
+            );
+            end == result.len()
+        }
+        summary & DIRECTION != DIRECTION
+            || (const { !P::TABLES.compact } && has_short_runs::<P, T>(result, MOST))
+    }
+
+    fn add<P: Compiled>(&mut self, piece: Piece, place: usize) {
+        self.count = if NONSPACING.get(piece.c.into()) == 0 { 0 } else { self.count + 1 };
+        if self.count > MOST {
+            Culprit::new(piece, place).keep_if_first(&mut self.first_too_many);
+        }
+    }
+
+    fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
+        let Some(culprit) = self.first_too_many else { return Ok(()) };
+        Err(culprit
+            .blame::<P, T>(ErrorKind::Context, "too many nonspacing marks in a row")
+            .because(Detail::ManyMarks))
+    }
+}

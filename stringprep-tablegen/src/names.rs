@@ -1,0 +1,166 @@
+//! What the clauses for names that people choose ask about a character: case folding, invisibles, marks and scripts.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::layout::{appearance, invisible, script, value};
+use crate::precis::{self, Class, Derived};
+use crate::set::Set;
+use crate::source::Ucd;
+
+/// The default ignorables that `invisible = drop` judges by their neighbours. An identifier keeps only joiners.
+pub(crate) fn conditional(class: Class) -> Set {
+    let ranges =
+        invisible::CONDITIONAL.iter().map(|range| (u32::from(*range.start()), u32::from(*range.end())));
+    ranges.filter(|&(first, _)| class != Class::Identifier || first == 0x200C).collect()
+}
+
+/// The default ignorables, unassigned ones included.
+pub(crate) fn ignorable() -> Set {
+    Ucd::bundled().with("Default_Ignorable_Code_Point")
+}
+
+/// The code points that have each bit of [`invisible`].
+pub(crate) fn invisible_properties() -> Vec<(Set, u32)> {
+    let (ucd, names) = (Ucd::bundled(), Ucd::names());
+    vec![
+        (names.with("Emoji"), invisible::EMOJI),
+        (names.with("Extended_Pictographic"), invisible::PICTOGRAPH),
+        (names.having("Script", "Hani=Han"), invisible::HAN),
+        (names.having("Script", "Mong=Mongolian"), invisible::MONGOLIAN),
+        (ucd.having("Canonical_Combining_Class", "9"), invisible::VIRAMA),
+        (ucd.having("Joining_Type", "L D"), invisible::JOINS_NEXT),
+        (ucd.having("Joining_Type", "R D"), invisible::JOINS_PREVIOUS),
+        (ucd.having("Joining_Type", "T"), invisible::TRANSPARENT),
+    ]
+}
+
+/// The marks that `marks` counts.
+pub(crate) fn nonspacing() -> Set {
+    Ucd::bundled().having("General_Category", "Mn Me")
+}
+
+/// The code points of each [`appearance`].
+#[cfg_attr(not(feature = "runtime"), expect(dead_code, reason = "only the generator writes the table"))]
+pub(crate) fn appearances() -> Vec<(Set, u32)> {
+    let general = |values| Ucd::bundled().having("General_Category", values);
+    // The last three are the braille blank, the object replacement character and the null notehead.
+    let blank =
+        ignorable().union(&general("Cc Cf Zl Zp")).union(&"\u{2800}\u{FFFC}\u{1D159}".chars().collect());
+    let marks = general("Mn Mc Me").without(&blank);
+    let visible = general("Cn Co Cs Zs").union(&blank).union(&marks).complement();
+    vec![
+        (visible, appearance::VISIBLE),
+        (marks, appearance::MARK),
+        (general("Zs"), appearance::SPACE),
+        (blank, appearance::INVISIBLE),
+    ]
+}
+
+/// The short and the long name of each script.
+pub(crate) fn script_names() -> impl Iterator<Item = (&'static str, &'static str)> {
+    Ucd::names().values("Script").filter_map(|(names, _)| names.split_once('='))
+}
+
+/// Cuts the assigned characters by their Script_Extensions, as short names.
+pub(crate) fn script_extensions() -> Vec<(Vec<&'static str>, Set)> {
+    let names = Ucd::names();
+    let shared: Set = names.values("Script_Extensions").flat_map(|(_, set)| set.ranges()).copied().collect();
+    let own = names
+        .values("Script")
+        .map(|(names, set)| (Vec::from_iter(names.split('=').take(1)), set.without(&shared)));
+    let several =
+        names.values("Script_Extensions").map(|(scripts, set)| (scripts.split(' ').collect(), set.clone()));
+    own.chain(several).collect()
+}
+
+/// Cuts the code space by augmented script sets (UTS 39, section 5.1), as the numbers of [`script`].
+/// What belongs to every script is left out.
+pub(crate) fn script_sets() -> Vec<(BTreeSet<u8>, Set)> {
+    let mut numbers = BTreeMap::from([("Latn", script::LATIN)]);
+    let mut all = script_extensions();
+    let assigned: Set = all.iter().flat_map(|(_, set)| set.ranges()).copied().collect();
+    all.push((vec!["Zzzz"], assigned.complement()));
+    all.retain(|(scripts, _)| !scripts.iter().any(|&name| name == "Zyyy" || name == "Zinh"));
+    let mut augment = |name: &'static str| {
+        let systems: &[u8] = match name {
+            "Hani" => &[script::HANB, script::HNTL, script::JPAN, script::KORE],
+            "Hira" | "Kana" => &[script::JPAN],
+            "Hang" => &[script::KORE],
+            "Bopo" => &[script::HANB],
+            "Latn" => &[script::HNTL],
+            _ => &[],
+        };
+        let fresh =
+            u8::try_from(usize::from(script::LATIN) + numbers.len()).expect("Unicode has under 250 scripts");
+        [systems, &[*numbers.entry(name).or_insert(fresh)]].concat()
+    };
+    all.into_iter()
+        .map(|(scripts, set)| (scripts.into_iter().flat_map(&mut augment).collect(), set))
+        .collect()
+}
+
+/// The [`value::SCRIPT`] bits of the characters that have any.
+pub(crate) fn script_codes() -> Vec<(Set, u32)> {
+    // A character of several scripts takes the code of the first here. Han and kana are all Japanese.
+    const EVERYDAY: &str = "Latn Hani,Hira,Kana Hang Cyrl Grek Arab Hebr Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh \
+        Thai Laoo Mymr Khmr Tibt Ethi Geor Armn Thaa";
+    let codes = (0..=u8::MAX).filter(|code| code.count_ones() == value::LATIN.count_ones());
+    let codes = Vec::from_iter(
+        EVERYDAY.split(' ').zip(codes.map(|code| u32::from(code) << value::SCRIPT.trailing_zeros())),
+    );
+    let digits = Ucd::bundled().having("General_Category", "Nd").without(&Set::range(0, 0x7F));
+    let (mut coded, mut taken) = (Vec::new(), Set::default());
+    for (scripts, set) in script_extensions() {
+        let code = codes.iter().find(|(group, _)| group.split(',').any(|name| scripts.contains(&name)));
+        if let Some(code) =
+            code.map(|&(_, code)| code).or(matches!(scripts[..], ["Zyyy" | "Zinh"]).then_some(0))
+        {
+            let set = set.without(&digits);
+            taken = taken.union(&set);
+            coded.push((set, code));
+        }
+    }
+    coded.push((taken.complement(), value::SCRIPT));
+    coded
+}
+
+/// The code points for which a new version could change or refuse an accepted name, or change a key, each with
+/// the property that differs. Each argument is the data of PRECIS, and that of names.
+pub fn instabilities(old: [&Ucd; 2], new: [&Ucd; 2]) -> BTreeSet<(char, String)> {
+    let assigned =
+        precis::select(&precis::categories(old[0]), |category| category.derived != Derived::Unassigned);
+    let mut found = BTreeSet::new();
+    let mut report = |set: Set, what: &str| {
+        // A key can be made of any text.
+        let matters = |&c: &char| what == "Skeleton" || assigned.contains(c.into());
+        found.extend(set.chars().filter(matters).map(|c| (c, what.to_owned())));
+    };
+    let lost = |[old, new]: [&Ucd; 2], table: &str| -> Set {
+        let kept =
+            |value: &str| new.values(table).find(|(other, _)| *other == value).map(|(_, set)| set.clone());
+        old.values(table)
+            .flat_map(|(value, set)| set.without(&kept(value).unwrap_or_default()).ranges().to_vec())
+            .collect()
+    };
+    let tables = [
+        (0, "Default_Ignorable_Code_Point"),
+        (1, "Script"),
+        (1, "Script_Extensions"),
+        (1, "Emoji"),
+        (1, "Extended_Pictographic"),
+    ];
+    for (file, table) in tables {
+        report(lost([old[file], new[file]], table).union(&lost([new[file], old[file]], table)), table);
+    }
+    report(lost([old[1], new[1]], "Identifier_Allowed"), "Identifier_Allowed");
+    // `DisplayName` counts or refuses the first two, and `scripts` looks at the third.
+    for values in ["Mn Me", "Cc Co Zl Zp", "Nd"] {
+        let [was, is] = [old[0], new[0]].map(|ucd| ucd.having("General_Category", values));
+        report(was.without(&is).union(&is.without(&was)), values);
+    }
+    for table in ["Fold", "Skeleton"] {
+        let [was, is] = [old[1], new[1]].map(|ucd| &ucd.mappings[table]);
+        report(was.keys().chain(is.keys()).copied().filter(|c| was.get(c) != is.get(c)).collect(), table);
+    }
+    found
+}
