@@ -4,18 +4,23 @@ mod audit;
 mod collections;
 mod explain;
 mod input;
+mod memory;
+mod output;
 mod prep;
 mod profiles;
+mod progress;
+mod records;
 mod skeleton;
 mod sort;
 mod strings;
 mod terminal;
+mod texts;
+mod threads;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::error::ContextKind;
 use clap::{CommandFactory, Parser};
 
 /// Prepare, explain and sort strings by RFC 3454, RFC 8264, ISO/IEC 10646 and ISO/IEC 14651
@@ -77,13 +82,6 @@ fn parse() -> Command {
     Command::try_parse().unwrap_or_else(|error| {
         let escaped =
             std::env::args_os().map(|argument| terminal::escape(&argument.to_string_lossy()).into_owned());
-        let flag = error
-            .get(ContextKind::InvalidArg)
-            .filter(|_| std::env::args_os().nth(1).is_some_and(|name| name == "sort"));
-        if let Some(message) = flag.and_then(|flag| sort::unsupported(&flag.to_string())) {
-            terminal::report(&message);
-            std::process::exit(Outcome::Unreadable as i32);
-        }
         Command::try_parse_from(escaped).err().unwrap_or(error).exit()
     })
 }
@@ -93,8 +91,8 @@ fn run(command: Command) -> Result<Outcome> {
         Command::Prep(options) => return prep::run(&options),
         Command::Explain(options) => return explain::run(&options),
         Command::Skeleton(options) => return skeleton::run(&options),
-        Command::Audit(options) => return audit::run(&options),
-        Command::Sort(options) => return sort::run(&options),
+        Command::Audit(options) => return threads::run(|| audit::run(&options)),
+        Command::Sort(options) => return threads::run(|| sort::run(&options)),
         Command::Profiles => profiles::list()?,
         Command::Collections { number } => collections::list(number)?,
         Command::Completions { shell } => {

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use stringprep_core::__private::Comparison;
 use stringprep_core::profiles::*;
 use stringprep_core::{Error, Mode, Profile};
 use stringprep_tablegen::profile::{Plan, builtins};
@@ -16,6 +17,8 @@ pub struct Named {
     source: &'static str,
     purpose: &'static str,
     pub prepare: fn(&str, Mode) -> Result<Cow<'_, str>, Error>,
+    /// Whether its `matches` compares by `NicknameKey`.
+    pub ignores_case: bool,
     /// Which of tablegen's declarations holds its rules.
     rules: &'static str,
 }
@@ -45,11 +48,20 @@ fn prepare<P: Profile>(text: &str, mode: Mode) -> Result<Cow<'_, str>, Error> {
 
 macro_rules! named {
     ($(($kind:ident, $name:literal, $source:literal, $purpose:literal, $rules:literal))*) => {
-        &[$(Named { name: $name, source: $source, purpose: $purpose, prepare: prepare::<$kind>, rules: $rules }),*]
+        phf::phf_ordered_map! {
+            $($name => Named {
+                name: $name,
+                source: $source,
+                purpose: $purpose,
+                prepare: prepare::<$kind>,
+                ignores_case: !matches!(<$kind>::COMPARISON, Comparison::Results),
+                rules: $rules,
+            }),*
+        }
     };
 }
 
-static ALL: &[Named] = stringprep_core::__with_builtins!(named);
+static ALL: phf::OrderedMap<&str, Named> = stringprep_core::__with_builtins!(named);
 
 /// The arguments that `prep` and `explain` share.
 #[derive(clap::Args)]
@@ -69,15 +81,13 @@ impl Choice {
 }
 
 pub fn parser() -> impl TypedValueParser<Value = &'static Named> {
-    let names = ALL.iter().map(|profile| profile.name);
-    PossibleValuesParser::new(names).try_map(|name| {
-        ALL.iter().find(|profile| profile.name.eq_ignore_ascii_case(&name)).ok_or("unknown profile")
-    })
+    PossibleValuesParser::new(ALL.keys().copied())
+        .try_map(|name| ALL.get(&name.to_ascii_lowercase()).ok_or("unknown profile"))
 }
 
 pub fn list() -> io::Result<()> {
     let mut output = io::stdout().lock();
-    ALL.iter().try_for_each(|Named { name, source, purpose, .. }| {
+    ALL.values().try_for_each(|Named { name, source, purpose, .. }| {
         writeln!(output, "{name:<25}{source:<12}{purpose}")
     })
 }

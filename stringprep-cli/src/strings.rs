@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use crate::Outcome;
 use crate::input::{self, Lines};
-use crate::terminal::{self, Output};
+use crate::output::Output;
+use crate::terminal;
 
 #[derive(clap::Args)]
 #[group(skip)]

@@ -14,7 +14,7 @@ use crate::{BufferTooSmall, Comparison, Precision, Table, compare, glance, key};
 #[derive(Clone, Copy, Debug)]
 pub struct Collator<'a, H = ()> {
     table: &'a Table<'a>,
-    hook: H,
+    pub(crate) hook: H,
 }
 
 impl<'a> Collator<'a> {
@@ -38,6 +38,9 @@ impl Collator<'static, ((), Nfc)> {
     /// It takes a name such as `pl`, `pl-PL` or `pl_PL.UTF-8`, or that of one of [`tables`](crate::tables).
     /// The result is that table [with missing characters as letters](Table::with_missing_as_letters),
     /// and the hook [`Nfc`]. A program that calls this holds all the tables.
+    ///
+    /// For Lithuanian, Slovak, Slovenian and Vietnamese, ask for `lt-v2`, `sk-v2`, `sl-v2` and `vi-v2`. Their plain
+    /// names keep the orders of glibc, mistakes included, because keys of those are stored.
     ///
     /// ```
     /// let swedish = stringprep_collate::Collator::for_language("sv_SE.UTF-8").unwrap();
@@ -190,12 +193,18 @@ impl<'a, H: Hook> Collator<'a, H> {
 
     /// Sorts a slice in place. Only equal strings can change places with each other.
     ///
+    /// With the feature `alloc`, a long slice takes 16 bytes a string meanwhile, and is sorted in a fraction of the time.
+    ///
     /// ```
     /// let mut words = ["Zoo", "été", "arbre"];
     /// stringprep_collate::Collator::default().sort(&mut words);
     /// assert_eq!(words, ["arbre", "été", "Zoo"]);
     /// ```
     pub fn sort<S: AsRef<str>>(&self, strings: &mut [S]) {
+        #[cfg(feature = "alloc")]
+        if crate::prefix::sort(self, strings).is_some() {
+            return;
+        }
         strings.sort_unstable_by(|a, b| self.compare(a.as_ref(), b.as_ref()));
     }
 }

@@ -59,7 +59,7 @@ fn quick_first_level(table: &Table<'_>, mut a: &[u8], mut b: &[u8]) -> Option<Or
 
 /// Takes the next first-level weight from `text`. It is 0 at the end.
 #[inline(always)]
-fn quick_weight(table: &Table<'_>, text: &mut &[u8]) -> Option<u32> {
+pub fn quick_weight(table: &Table<'_>, text: &mut &[u8]) -> Option<u32> {
     while !text.is_empty() {
         let (entry, rest) = table.quick(text)?;
         if entry as u8 & (flag::COMPLEX | flag::STARTS) != 0 {

@@ -26,6 +26,9 @@
 extern crate alloc;
 
 pub mod hooks;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod prefix;
 pub mod tables;
 
 mod collator;

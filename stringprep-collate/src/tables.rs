@@ -51,7 +51,7 @@ orders! {
     Draft = "draft", base: None;
     /// Bulgarian: Cyrillic comes before Latin.
     Bulgarian = "bg", base: Some(Common::TABLE);
-    /// Czech and Slovak: `č`, `ř`, `š` and `ž` are letters of their own, and `ch` follows `h`.
+    /// Czech: `č`, `ř`, `š` and `ž` are letters of their own, and `ch` follows `h`. For Slovak, prefer [`SlovakV2`].
     Czech = "cs" or "sk", base: Some(Common::TABLE);
     /// Spanish: `ñ` follows `n`.
     Spanish = "es", base: Some(Common::TABLE);
@@ -59,13 +59,13 @@ orders! {
     Estonian = "et", base: Some(Common::TABLE);
     /// Finnish: `å`, `ä` and `ö` follow `z`.
     Finnish = "fi", base: Some(Common::TABLE);
-    /// Croatian and Serbian: `č`, `ć`, `dž`, `đ`, `lj`, `nj`, `š` and `ž` are letters of their own.
-    Croatian = "hr" or "sr", base: Some(Common::TABLE);
+    /// Croatian, Serbian and Bosnian: `č`, `ć`, `dž`, `đ`, `lj`, `nj`, `š` and `ž` are letters of their own.
+    Croatian = "hr" or "sr" or "bs", base: Some(Common::TABLE);
     /// Hungarian: `cs`, `gy`, `sz` and the other digraphs are letters of their own, as are `ö` and `ü`.
     Hungarian = "hu", base: Some(Common::TABLE);
     /// Icelandic: vowels with an acute accent are letters of their own, and `þ`, `æ` and `ö` follow `z`.
     Icelandic = "is", base: Some(Common::TABLE);
-    /// Lithuanian: `y` comes before `j`, and letters with a diacritic are letters of their own.
+    /// Lithuanian as glibc has it, which splits letters that dictionaries mix. Prefer [`LithuanianV2`].
     Lithuanian = "lt", base: Some(Common::TABLE);
     /// Latvian: letters with a caron or a cedilla are letters of their own.
     Latvian = "lv", base: Some(Common::TABLE);
@@ -77,16 +77,34 @@ orders! {
     Polish = "pl", base: Some(Common::TABLE);
     /// Romanian: `ă`, `â`, `î`, `ș` and `ț` are letters of their own.
     Romanian = "ro", base: Some(Common::TABLE);
-    /// Slovenian: `č`, `š` and `ž` are letters of their own.
+    /// Slovenian as glibc has it, which misplaces `ć` and `đ`. Prefer [`SlovenianV2`].
     Slovenian = "sl", base: Some(Common::TABLE);
     /// Turkish: `ı` comes before `i`, and `ç`, `ğ`, `ö`, `ş` and `ü` are letters of their own.
     Turkish = "tr", base: Some(Common::TABLE);
     /// Ukrainian: `ґ` and `ї` are letters of their own.
     Ukrainian = "uk", base: Some(Common::TABLE);
-    /// Vietnamese: `ă`, `â`, `đ`, `ê`, `ô`, `ơ` and `ư` are letters of their own.
+    /// Vietnamese as glibc has it, which misplaces a letter such as `ô` if it has a tone. Prefer [`VietnameseV2`].
     Vietnamese = "vi", base: Some(Common::TABLE);
     /// Canadian English: capitals come first.
     CanadianEnglish = "en-CA", base: Some(Common::TABLE);
+    /// Lithuanian: `č`, `š` and `ž` are letters of their own, and `y` is mixed with `i`.
+    LithuanianV2 = "lt-v2", base: Some(Common::TABLE);
+    /// Slovak: `ä`, `č`, `ô`, `š` and `ž` are letters of their own, and `ch` follows `h`.
+    SlovakV2 = "sk-v2", base: Some(Common::TABLE);
+    /// Slovenian: `č`, `ć`, `đ`, `š` and `ž` are letters of their own.
+    SlovenianV2 = "sl-v2", base: Some(Common::TABLE);
+    /// Vietnamese: `ă`, `â`, `đ`, `ê`, `ô`, `ơ` and `ư` are letters of their own, with any tone.
+    VietnameseV2 = "vi-v2", base: Some(Common::TABLE);
+    /// Azerbaijani: `x` follows `h`, `q` follows `k`, and `ç`, `ə`, `ğ`, `ı`, `ö`, `ş` and `ü` are letters of their own.
+    Azerbaijani = "az", base: Some(Common::TABLE);
+    /// Belarusian: `ё` and `ў` are letters of their own, and Cyrillic comes before Latin.
+    Belarusian = "be", base: Some(Common::TABLE);
+    /// Persian: waw comes before heh, the Arabic kaf and yeh are mixed with the Persian, and Latin comes later.
+    Persian = "fa", base: Some(Common::TABLE);
+    /// Macedonian: `ѓ` follows `д`, `ќ` follows `т`, and Cyrillic comes before Latin.
+    Macedonian = "mk", base: Some(Common::TABLE);
+    /// Albanian: `ç`, `ë`, `dh`, `sh` and the other digraphs are letters of their own.
+    Albanian = "sq", base: Some(Common::TABLE);
 }
 
 /// The built-in languages whose order is that of [`Common`].
@@ -128,6 +146,15 @@ pub(crate) fn for_language(locale: &str) -> Option<&'static Table<'static>> {
     let of_language =
         || position(language).filter(|_| language.len() == 2 && rest.split(['-', '_']).all(is_place));
     COMPLETE.get(position(name).or_else(of_language)?)
+}
+
+/// Each name that is a language's, for the comparison with CLDR.
+#[doc(hidden)]
+pub fn languages() -> impl Iterator<Item = &'static str> {
+    let names = ALL.iter().flat_map(|(_, names)| *names).copied();
+    names
+        .filter(|name| name.split('-').next().is_some_and(|first| first.len() == 2) && !name.ends_with("-v2"))
+        .chain(TEMPLATE_LANGUAGES)
 }
 
 /// The languages that need no table of their own, for the command's help.

@@ -237,3 +237,12 @@ mod accounts_api {
     struct EveryClause;
     implement!(EveryClause: Profile);
 }
+
+mod alphabets_api {
+    use stringprep_collate::tables::*;
+
+    use super::*;
+
+    implement!(LithuanianV2, SlovakV2, SlovenianV2, VietnameseV2: Order + Copy + Debug);
+    implement!(Albanian, Azerbaijani, Belarusian, Macedonian, Persian: Order + Copy + Debug);
+}

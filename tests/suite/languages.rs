@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use stringprep_collate::hooks::{Hook, Nfc};
+use stringprep_collate::hooks::{Hook, Nfc, Numeric};
 use stringprep_collate::tables::{self, *};
 use stringprep_collate::{Collator, Precision, Table};
 use stringprep_reference::random;
@@ -21,7 +21,7 @@ fn each_language_has_its_alphabet() {
         ("es", "ch cz nz ña o"),
         ("et", "sz ša za ža t wz õ ä ö ü x"),
         ("fi sv", "z å ä ö"),
-        ("hr sr", "cz ča ća dz dža đa lz lja nz nja sz ša zz ža"),
+        ("hr sr bs", "cz ča ća dz dža đa lz lja nz nja sz ša zz ža"),
         ("hu", "cz csa gz gya oz öa sy sza uz üa"),
         ("is", "az áa z þ æ ö"),
         ("lt", "az ąa cz ča ez ęa ėa iz įa ya j sz ša zz ža"),
@@ -36,6 +36,15 @@ fn each_language_has_its_alphabet() {
         ("vi", "az ăa âa dz đa ez êa oz ôa ơa uz ưa"),
         ("de el en fr ga it nl pt ru", "äa az ña nz z α я"),
         ("en-CA", "A a B"),
+        ("sk-v2", "9 az äa cz ča hz cha i mak mazať mäso med pól pot pôst"),
+        ("lt-v2", "ąa az cz ča e ę ė įdomus iki ilgas yra j u ų ū"),
+        ("sl-v2", "cvet čaj ćevap dz đa"),
+        ("vi-v2", "a à ả ã á ạ Hai Hằng Hân Hậu Hoa Hồ Huy Hưng"),
+        ("az", "ez əa hz xa ız ia kz qa l"),
+        ("be", "ея ёа уя ўа a"),
+        ("fa", "آب اب ل و ه a"),
+        ("mk", "г д ѓ к л т ќ a"),
+        ("sq", "cz ça dz dha ez ëa sz sha zz zha"),
     ];
     for (languages, ascending) in alphabets {
         for language in languages.split(' ') {
@@ -81,6 +90,52 @@ fn missing_characters_follow_the_letters_by_code_point() {
     let table = Table::from_bytes(&bytes).unwrap();
     assert_order(Collator::new(&table), "bbbb < cbbb < xbbb < ybbb < bxbb < abbb");
     assert_order(Collator::new(&table.with_missing_as_letters()), "bbbb < bxbb < abbb < cbbb < xbbb < ybbb");
+}
+
+/// A long slice is sorted by prefixes, which must tell no other order than `compare`.
+#[test]
+fn sorting_agrees_with_comparing() {
+    fn check(collator: Collator<'_, impl Hook>, words: &[String]) {
+        let (mut sorted, mut expected) = (words.to_vec(), words.to_vec());
+        collator.sort(&mut sorted);
+        expected.sort_by(|a, b| collator.compare(a, b));
+        assert!(sorted == expected, "{:?}", collator.table());
+    }
+    let rng = &mut fastrand::Rng::with_seed(20);
+    let parts = [
+        "a",
+        "A",
+        "aa",
+        "l",
+        "l·",
+        "c",
+        "h",
+        "é",
+        "e\u{301}",
+        "-",
+        "и",
+        "й",
+        "9",
+        "10",
+        "日",
+        "한",
+        "\u{378}",
+        "abcdefghijk",
+    ];
+    let word = |index| match index % 8 {
+        0 => random::string(rng),
+        1 => "abcdefghijk".repeat(rng.usize(..6)) + parts[rng.usize(..parts.len())],
+        _ => (0..rng.usize(..7)).map(|_| parts[rng.usize(..parts.len())]).collect(),
+    };
+    let words = Vec::from_iter((0..3000).map(word));
+    for name in ["common", "da", "cs", "fr-CA", "fa", "draft"] {
+        check(Collator::new(tables::by_name(name).unwrap()), &words);
+        check(Collator::for_language(name).unwrap(), &words);
+    }
+    check(Collator::default().with(Numeric), &words);
+    let source = "LC_COLLATE\norder_start backward;forward\n<U0061>\n...\n<U007A>\nUNDEFINED\norder_end\nEND LC_COLLATE\n";
+    let backward = Compiler::new().compile_text("order", source).unwrap().to_bytes();
+    check(Collator::new(&Table::from_bytes(&backward).unwrap()), &words);
 }
 
 /// The same hook, but one that gets no shortcuts.

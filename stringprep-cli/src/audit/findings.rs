@@ -1,94 +1,99 @@
 //! Compares what names are now with what they would become.
 
-use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 
-use stringprep_core::Error;
+use rayon::prelude::*;
 
-/// One line of input.
-pub struct Name {
-    /// An index into the files that were read.
-    pub file: usize,
-    pub line: usize,
-    pub text: Box<str>,
-    /// Under the profile in use. Without one, a name is what it is.
-    pub before: Prepared,
-    pub after: Prepared,
+use super::names::{Name, Names, Prepared};
+
+/// Names that share a key.
+pub struct Group {
+    pub shared: Box<str>,
+    /// Their indices, in the order of the input.
+    pub members: Vec<u32>,
 }
 
-pub enum Prepared {
-    Same,
-    Changed(Box<str>),
-    Refused(Box<Error>),
-}
-
-impl Name {
-    fn result<'a>(&'a self, prepared: &'a Prepared) -> Option<&'a str> {
-        match prepared {
-            Prepared::Same => Some(&self.text),
-            Prepared::Changed(result) => Some(result),
-            Prepared::Refused(_) => None,
-        }
-    }
-
-    pub fn before(&self) -> Option<&str> {
-        self.result(&self.before)
-    }
-
-    pub fn after(&self) -> Option<&str> {
-        self.result(&self.after)
-    }
-}
-
-/// Names that have one result, in the order of the input.
-pub type Group<'a> = (&'a str, Vec<&'a Name>);
-
-pub struct Findings<'a> {
-    pub refused: Vec<(&'a Name, &'a Error)>,
-    pub changed: Vec<&'a Name>,
+pub struct Findings {
+    pub refused: Vec<u32>,
+    pub changed: Vec<u32>,
     /// Names that were different and would be the same.
-    pub collisions: Vec<Group<'a>>,
-    /// Names that were the same and would be different.
-    pub splits: Vec<Group<'a>>,
+    pub collisions: Vec<Group>,
+    /// Names that were the same and would be different, if there is an earlier profile.
+    pub splits: Option<Vec<Group>>,
+    /// Names that would be different and look alike, if those were asked for.
+    pub lookalikes: Option<Vec<Group>>,
 }
 
-impl<'a> Findings<'a> {
-    pub fn new(names: &'a [Name], has_earlier: bool) -> Self {
-        let refusal = |name: &'a Name| match &name.after {
-            Prepared::Refused(error) if name.before().is_some() => Some((name, &**error)),
-            _ => None,
+impl Findings {
+    pub fn new(names: &Names, wants_lookalikes: bool) -> Self {
+        let judge = |index| {
+            let name = names.get(index);
+            (name.is_newly_refused(), name.change().is_some())
         };
-        // A name that was refused stood for nothing but itself.
-        let identity = |name: &'a Name| name.before().ok_or(&*name.text);
-        let is_changed =
-            |name: &&'a Name| name.after().is_some_and(|after| after != name.before().unwrap_or(&name.text));
+        let verdicts: Vec<(bool, bool)> = (0..names.len()).into_par_iter().map(judge).collect();
+        let having = |has: fn(&(bool, bool)) -> bool| {
+            (0..).zip(&verdicts).filter_map(|(index, verdict)| has(verdict).then_some(index)).collect()
+        };
+        let earlier_keys = |name: &Name<'_>, take: &mut dyn FnMut(&str)| {
+            name.after.accepted().into_iter().for_each(|_| name.before.keys(take))
+        };
         Self {
-            refused: names.iter().filter_map(refusal).collect(),
-            changed: names.iter().filter(is_changed).collect(),
-            collisions: groups(names, Name::after, identity),
-            splits: if has_earlier {
-                groups(names, |name| name.after().and(name.before()), Name::after)
-            } else {
-                Vec::new()
-            },
+            collisions: groups(names, |name, take| name.after.keys(take), |name| name.before),
+            splits: names.earlier.map(|_| groups(names, earlier_keys, |name| name.after)),
+            lookalikes: wants_lookalikes
+                .then(|| groups(names, |name, take| name.look_alike_keys(take), |name| name.after)),
+            refused: having(|&(is_refused, _)| is_refused),
+            changed: having(|&(_, is_changed)| is_changed),
         }
+    }
+
+    pub fn are_harmless(&self) -> bool {
+        self.refused.is_empty()
+            && self.collisions.is_empty()
+            && self.lookalikes.as_ref().is_none_or(Vec::is_empty)
     }
 }
 
-/// The groups of names that are equal in `key`, but not all equal in `other`.
-fn groups<'a, T: PartialEq>(
-    names: &'a [Name],
-    key: fn(&'a Name) -> Option<&'a str>,
-    other: impl Fn(&'a Name) -> T,
-) -> Vec<Group<'a>> {
-    let keyed = || names.iter().filter_map(|name| Some((key(name)?, name)));
-    let (mut firsts, mut members) = (HashMap::with_capacity(names.len()), HashMap::new());
-    for (key, name) in keyed() {
-        if other(firsts.entry(key).or_insert(name)) != other(name) {
-            members.insert(key, Vec::new());
+/// Gives a function each key of a name.
+type Keys = fn(&Name<'_>, &mut dyn FnMut(&str));
+
+/// The groups of names that share one of their `keys`, but are not all the same on the `other` side.
+fn groups(names: &Names, keys: Keys, other: fn(Name<'_>) -> Prepared<'_>) -> Vec<Group> {
+    // Sorting brings equal hashes together at eight bytes a key: the hash, above the index.
+    let hasher = RandomState::new();
+    let hash = |key: &str| hasher.hash_one(key) >> 32;
+    let add_keys = |mut entries: Vec<u64>, index| {
+        keys(&names.get(index), &mut |key| {
+            let entry = hash(key) << 32 | u64::from(index);
+            entries.extend((entries.last() != Some(&entry)).then_some(entry));
+        });
+        entries
+    };
+    let mut entries = (0..names.len()).into_par_iter().fold(Vec::new, add_keys).collect::<Vec<_>>().concat();
+    entries.par_sort_unstable();
+
+    let has_several_texts = |run: &&[u64]| {
+        run[1..].iter().any(|&entry| names.texts.get(entry as u32) != names.texts.get(run[0] as u32))
+    };
+    let split_by_key = |run: &[u64]| {
+        let mut groups: Vec<Group> = Vec::new();
+        for index in run.iter().map(|&entry| entry as u32) {
+            keys(&names.get(index), &mut |key| match groups.iter_mut().find(|group| *group.shared == *key) {
+                Some(group) => group.members.extend((group.members.last() < Some(&index)).then_some(index)),
+                None => groups.extend(
+                    (hash(key) == run[0] >> 32).then(|| Group { shared: key.into(), members: vec![index] }),
+                ),
+            });
         }
-    }
-    keyed().for_each(|(key, name)| members.get_mut(key).into_iter().for_each(|members| members.push(name)));
-    let mut groups = Vec::from_iter(members);
-    groups.sort_unstable_by_key(|(_, members)| (members[0].file, members[0].line));
+        groups
+    };
+    let is_mixed = |group: &Group| {
+        let mut identities = group.members.iter().map(|&index| other(names.get(index)).identity());
+        identities.next().is_some_and(|first| identities.any(|identity| identity != first))
+    };
+    let runs = entries.par_chunk_by(|a, b| a >> 32 == b >> 32).filter(has_several_texts);
+    let mut groups: Vec<Group> = runs.flat_map_iter(split_by_key).filter(is_mixed).collect();
+    groups.par_sort_unstable_by(|a, b| (&a.members, &a.shared).cmp(&(&b.members, &b.shared)));
+    groups.dedup_by(|a, b| a.members == b.members);
     groups
 }

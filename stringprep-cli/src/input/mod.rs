@@ -6,6 +6,7 @@
 mod encoding;
 mod suspicion;
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
@@ -18,7 +19,7 @@ use self::suspicion::Suspicions;
 use crate::terminal;
 
 /// The longest line, in bytes of UTF-8.
-const MAX_LINE: usize = 16 << 20;
+pub const MAX_LINE: usize = 16 << 20;
 const BUFFER: usize = 1 << 16;
 
 /// The arguments that say how to read a file.
@@ -48,6 +49,10 @@ pub struct Lines {
     /// How the input ended, once it has.
     end: Option<End>,
     number: usize,
+    /// How the last line that was returned ended.
+    pub ending: &'static str,
+    /// Whether the file starts with a byte-order mark.
+    pub is_marked: bool,
 }
 
 enum End {
@@ -91,6 +96,7 @@ impl Lines {
         let only_returns = !sample.contains('\n') && sample.trim_end_matches('\r').contains('\r');
         let terminator = if only_returns && !options.zero_terminated { '\r' } else { first_end.into() };
         let suspicions = Suspicions::new(actual, options.encoding, terminator);
+        let is_marked = encoding_rs::Encoding::for_bom(&start).is_some();
         // A terminal gives its end of input only once.
         let reader: Box<dyn BufRead> = if is_complete {
             Box::new(Cursor::new(start))
@@ -108,7 +114,26 @@ impl Lines {
             taken: 0,
             end: None,
             number: 0,
+            ending: "",
+            is_marked,
         })
+    }
+
+    /// The first lines, each with a line feed. They are still to come from [`next`](Self::next).
+    pub fn sample(&mut self) -> Result<String> {
+        while self.end.is_none() && self.text.len() < BUFFER {
+            self.decode_more()?;
+        }
+        let end = self.text.rfind(self.terminator).filter(|_| self.end.is_none()).unwrap_or(self.text.len());
+        let lines = self.text[..end].split_terminator(self.terminator).take(200);
+        Ok(lines
+            .flat_map(|line| [line.trim_start_matches('\u{FEFF}').trim_end_matches('\r'), "\n"])
+            .collect())
+    }
+
+    /// An error about a line.
+    pub fn problem(&self, line: usize, problem: impl Display) -> anyhow::Error {
+        anyhow!("{}, line {line}: {problem}", self.name)
     }
 
     /// The next line and its number. Calls `before_waiting` whenever it needs more input, and before a warning.
@@ -138,6 +163,11 @@ impl Lines {
         let ended = whole.strip_suffix(self.terminator);
         let line = ended.unwrap_or(whole);
         let line = line.strip_suffix('\r').filter(|_| self.terminator == '\n').unwrap_or(line);
+        self.ending = match &whole.as_bytes()[line.len()..] {
+            b"\r\n" => "\r\n",
+            b"\r" => "\r",
+            _ => "\n",
+        };
         if line.len() > MAX_LINE {
             bail!("{}, line {}: longer than the limit of {} MiB", self.name, self.number, MAX_LINE >> 20);
         }

@@ -23,7 +23,7 @@ impl Suspicions {
         // U+FEFF starts with the byte EF.
         if !self.is_utf16
             && !self.is_ascii
-            && !line.bytes().any(|byte| matches!(byte, 0 | b'\r' | b'\n' | 0xEF))
+            && !line.bytes().fold(false, |any, byte| any | matches!(byte, 0 | b'\r' | b'\n' | 0xEF))
         {
             return None;
         }

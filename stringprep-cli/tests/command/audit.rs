@@ -1,6 +1,6 @@
 //! `stringprep audit`.
 
-use crate::{file, is_unreadable, run, succeeds};
+use crate::{fault, file, is_unreadable, run, succeeds};
 
 const NAMES: &str = "Straße\nstrasse\nok\nok\na b\nⅨ\nȡ\n\u{202E}\n";
 
@@ -64,4 +64,55 @@ fn a_secret_profile_shows_no_text() {
         assert!(!output.to_lowercase().contains("hunter") && !output.contains("U+"), "{output}");
     }
     assert!(run("audit saslprep", passwords).1.contains("collision: line 1, line 2\n"));
+}
+
+#[test]
+fn blank_lines_are_no_names() {
+    let counts = "names: 2, refused: 0, changed: 0, collisions: 0, blank and skipped: 1\n";
+    assert_eq!(succeeds("audit username-case-mapped", fault("trailing-blank.txt")), counts);
+    assert!(succeeds("audit nickname --json", " \t\n\n").contains(r#""skipped":2"#));
+}
+
+#[test]
+fn names_collide_if_the_profile_says_that_they_match() {
+    let expected = "collision: line 1 \"Richard\", line 2 \"richard\" all match \"richard\"\nnames: 2, refused: 0, changed: 0, collisions: 1\n";
+    assert_eq!(run("audit nickname", "Richard\nrichard\n"), (1, expected.into(), String::new()));
+    assert!(run("audit nickname", "ΚΩΣΤΑΣ\nΚΩϹΤΑΣ\n").1.ends_with("collisions: 1\n"));
+    assert!(
+        succeeds("audit opaque-string --from nickname", "Jo\njo\n").ends_with("collisions: 0, splits: 1\n")
+    );
+}
+
+#[test]
+fn look_alikes_are_reported_on_request() {
+    let names = "Paul\nPаul\nSaul\nSaul\n";
+    succeeds("audit nickname", names);
+    let expected = "lookalike: line 1 \"Paul\", line 2 \"Pаul\" (U+0430 for U+0061) all look like \"paul\"\nnames: 4, refused: 0, changed: 0, collisions: 0, lookalikes: 1\n";
+    assert_eq!(run("audit nickname --lookalikes", names), (1, expected.into(), String::new()));
+    assert!(run("audit nodeprep --lookalikes", "Bob\nbob\n").1.ends_with("collisions: 1, lookalikes: 0\n"));
+}
+
+#[test]
+fn a_change_that_cannot_be_seen_is_spelled_out() {
+    let output = succeeds("audit nodeprep", "zoe\u{308}\nj\u{AD}o\n");
+    assert!(
+        output.contains("\"zoë\" (U+0065 U+0308 to U+00EB)\n")
+            && output.contains("\"jo\" (U+00AD to nothing)\n"),
+        "{output}"
+    );
+    let output = succeeds("audit ldap-case-ignore", "jo van\nAl\n");
+    assert!(output.starts_with("changed: line 2 ") && output.contains("changed: 1,"), "{output}");
+}
+
+#[test]
+fn a_huge_group_is_cut_short_but_not_in_json() {
+    let names = "a\nA\n".repeat(500);
+    assert!(
+        run("audit nodeprep", names.clone())
+            .1
+            .contains("line 10 \"A\" and 990 more (1000 names) all become \"a\"\n")
+    );
+    let collision: serde_json::Value =
+        run("audit nodeprep --json", names).1.lines().nth(500).unwrap().parse().unwrap();
+    assert_eq!(collision["names"].as_array().unwrap().len(), 1000);
 }

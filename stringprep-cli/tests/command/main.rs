@@ -1,7 +1,11 @@
 //! The command as users run it. Scripts depend on every subcommand, flag and exit status used here.
 
 mod audit;
+mod exports;
 mod files;
+mod keys;
+#[cfg(target_os = "linux")]
+mod resources;
 mod sorting;
 
 use std::io::{BufRead, BufReader, Write};

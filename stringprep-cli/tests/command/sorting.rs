@@ -1,6 +1,6 @@
 //! `stringprep sort`: languages, characters that a table lacks, and numbers.
 
-use crate::{ROOT, fault, is_unreadable, run, succeeds};
+use crate::{PROGRAM, ROOT, fault, is_unreadable, run, succeeds};
 
 #[test]
 fn the_built_in_orders_take_any_text() {
@@ -67,14 +67,35 @@ fn numbers_have_any_digits_and_with_g_a_sign_and_a_fraction() {
 }
 
 #[test]
-fn the_flags_of_other_sorts_are_named_as_unsupported() {
-    for (arguments, flag) in
-        [("-k2", "-k"), ("-t , -k 2", "-t"), ("-o out", "-o"), ("-uf", "-f"), ("--key=2", "--key")]
-    {
-        let (status, _, errors) = run(&format!("sort {arguments}"), "");
-        assert!(
-            status == 2 && errors.contains(&format!("{flag} is not supported")) && !errors.contains("-- -"),
-            "{errors}"
+fn a_language_gets_its_corrected_alphabet() {
+    let alphabets = String::from_utf8(fault("alphabets.tsv")).unwrap();
+    for (language, words) in alphabets.lines().filter_map(|line| line.split_once('\t')) {
+        let descending = Vec::from_iter(words.rsplit(' ')).join("\n");
+        assert_eq!(
+            succeeds(&format!("sort --locale {language}"), descending),
+            words.replace(' ', "\n") + "\n"
         );
+    }
+    assert_eq!(succeeds("sort --locale sk_SK.UTF-8", "mäso\nmazať\n"), "mazať\nmäso\n");
+    assert_eq!(succeeds("sort --locale sk-v1", "mazať\nmäso\n"), "mäso\nmazať\n");
+}
+
+#[test]
+fn the_environment_counts_only_if_asked() {
+    for (arguments, [all, collate, lang], expected, warning) in [
+        ("--locale=env", ["", "", "sv_SE.UTF-8"], "z\nå\n", ""),
+        ("--locale=env", ["", "sv_SE", "de_DE"], "z\nå\n", ""),
+        ("--locale=env", ["C.UTF-8", "sv_SE", "sv_SE"], "å\nz\n", ""),
+        (
+            "--locale=env",
+            ["ko_KR", "", ""],
+            "å\nz\n",
+            "stringprep: warning: LC_ALL is ko_KR, which has no built-in order; sorting by common\n",
+        ),
+        ("-", ["sv_SE", "", ""], "å\nz\n", ""),
+    ] {
+        let mut command = assert_cmd::Command::new(PROGRAM);
+        command.args(["sort", arguments]).envs([("LC_ALL", all), ("LC_COLLATE", collate), ("LANG", lang)]);
+        command.write_stdin("å\nz\n").assert().success().stdout(expected).stderr(warning);
     }
 }

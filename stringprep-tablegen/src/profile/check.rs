@@ -271,8 +271,16 @@ fn add_prohibitions(plan: &mut Plan, clauses: &Declaration, standards: &Standard
         });
     }
     if let Some(allowed) = &clauses.allow {
+        let is_by_property = allowed.iter().any(|name| match &name.value {
+            SetName::Table(name) => name == "IdentifierAllowed",
+            other => matches!(other, SetName::Scripts(_) | SetName::Categories(_)),
+        });
         let allowed = resolve_all(allowed);
-        let set: Set = allowed.iter().flat_map(|named| named.set.ranges()).copied().collect();
+        let mut set: Set = allowed.iter().flat_map(|named| named.set.ranges()).copied().collect();
+        // A later Unicode may give such a code point the property, so it is refused as unassigned.
+        if is_by_property && plan.unassigned == Unassigned::Deny {
+            set = set.union(&plan.unassigned_set(standards));
+        }
         let description =
             format!("anything outside ({})", allowed.iter().map(describe).collect::<Vec<_>>().join(", "));
         plan.prohibitions.push(Prohibition {

@@ -18,9 +18,9 @@ const WORDS: usize = 100_000;
 pub fn run() -> Result<()> {
     println!("### Sorting {WORDS} shuffled words, ms\n");
     println!(
-        "| List | Ours | `strcoll` | icu_collator | feruca | ICU4C, UTF-8 | ICU4C, UTF-16 | Speed-up over the first three | Over ICU4C |"
+        "| List | `Collator::sort` | `compare` | `strcoll` | icu_collator | feruca | ICU4C, UTF-8 | ICU4C, UTF-16 | `compare` over the first three | Over ICU4C |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     row("French", "french", Collator::of::<Common>(), c"fr_FR")?;
     row("Canadian French", "french", Collator::of::<CanadianFrench>(), c"fr_CA")?;
     row("Ukrainian", "ukrainian", Collator::of::<Common>(), c"uk_UA")?;
@@ -66,6 +66,7 @@ fn row(name: &str, list: &str, ours: Collator<'static, impl Hook>, locale: &CStr
     let mut feruca = feruca::Collator::default();
     let icu4c = Ucol::open(locale);
     let passes = [
+        Some(Box::new(|| ours.sort(black_box(&mut Vec::from_iter(&utf8)))) as Pass<'_>),
         Some(sorting(&utf8, |a, b| ours.compare(a, b))),
         glibc.map(|glibc| sorting(&c, move |a, b| glibc.compare(a, b))),
         Some(sorting(&utf8, |a, b| icu4x.compare(a, b))),
@@ -75,13 +76,13 @@ fn row(name: &str, list: &str, ours: Collator<'static, impl Hook>, locale: &CStr
     ];
     let times = race(9, passes).map(|time| time.map(|time| time / 1e6));
     let speedup = |peers: &[Option<f64>]| {
-        cell(peers.iter().flatten().copied().reduce(f64::min).zip(times[0]).map(|(peer, ours)| peer / ours))
+        cell(peers.iter().flatten().copied().reduce(f64::min).zip(times[1]).map(|(peer, ours)| peer / ours))
     };
     println!(
         "| {name} | {} | {}x | {}x |",
         times.map(cell).join(" | "),
-        speedup(&times[1..4]),
-        speedup(&times[4..])
+        speedup(&times[2..5]),
+        speedup(&times[5..])
     );
     Ok(())
 }

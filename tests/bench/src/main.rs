@@ -2,6 +2,7 @@
 
 mod chart;
 mod collate;
+mod command;
 mod prepare;
 mod scaling;
 mod timing;
@@ -35,15 +36,16 @@ enum Part {
     Prepare,
     Scaling,
     Collate,
+    Command,
 }
 
 fn main() -> Result<()> {
     let options = Options::parse();
     let wanted = |part| options.parts.is_empty() || options.parts.contains(&part);
+    let bundled = Path::new(env!("CARGO_MANIFEST_DIR")).join("../data/corpus");
+    let corpus = options.corpus.as_deref().unwrap_or(&bundled);
     if wanted(Part::Prepare) {
-        let bundled = Path::new(env!("CARGO_MANIFEST_DIR")).join("../data/corpus");
-        let speedups =
-            prepare::run(options.corpus.as_deref().unwrap_or(&bundled), &options.only, options.rounds)?;
+        let speedups = prepare::run(corpus, &options.only, options.rounds)?;
         if let Some(path) = &options.chart {
             chart::draw(path, &speedups)?;
         }
@@ -53,6 +55,9 @@ fn main() -> Result<()> {
     }
     if wanted(Part::Collate) {
         collate::run()?;
+    }
+    if wanted(Part::Command) {
+        command::run(corpus)?;
     }
     Ok(())
 }

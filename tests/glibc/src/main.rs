@@ -103,7 +103,8 @@ fn compare(name: &str, strings: BTreeSet<String>) -> Result<usize> {
     let mut ours: Vec<String> =
         strings.into_iter().filter(|text| text.chars().all(|c| compiled.has(c))).collect();
     Collator::new(&table).sort(&mut ours);
-    if let Some(built_in) = Collator::for_language(name) {
+    // Persian follows CLDR.
+    if let Some(built_in) = Collator::for_language(name).filter(|_| name != "fa_IR") {
         let fingerprint = table.with_missing_as_letters().fingerprint();
         ensure!(built_in.table().fingerprint() == fingerprint, "{name}: the built-in table is not glibc's");
         let composed = Vec::from_iter(ours.iter().filter(|text| unicode_normalization::is_nfc(text)));

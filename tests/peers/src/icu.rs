@@ -141,6 +141,18 @@ impl Ucol {
         }
     }
 
+    /// Makes it look at the first level only.
+    pub fn letters_only(self) -> Option<Self> {
+        // SAFETY: the type is that of ucol.h, and 0 is `UCOL_PRIMARY`.
+        unsafe {
+            icu_function::<unsafe extern "C" fn(*const c_void, c_int)>("icui18n", "ucol_setStrength")?(
+                self.collator,
+                0,
+            )
+        };
+        Some(self)
+    }
+
     /// `ucol_strcollUTF8`.
     #[inline]
     pub fn compare(&self, a: &str, b: &str) -> Ordering {
@@ -154,5 +166,31 @@ impl Ucol {
     pub fn compare_utf16(&self, a: &[u16], b: &[u16]) -> Ordering {
         // SAFETY: both strings are passed with their lengths.
         unsafe { (self.utf16)(self.collator, a.as_ptr(), a.len() as i32, b.as_ptr(), b.len() as i32) }.cmp(&0)
+    }
+}
+
+/// The letters of a language, as CLDR's main exemplar set. Some are of several characters.
+pub fn alphabet(locale: &CStr) -> Option<Vec<String>> {
+    type Object = *const c_void;
+    // SAFETY: the types are those of ulocdata.h and uset.h, and the buffer is passed with its length.
+    unsafe {
+        let open: unsafe extern "C" fn(*const c_char, *mut c_int) -> Object =
+            icu_function("icui18n", "ulocdata_open")?;
+        let exemplars: unsafe extern "C" fn(Object, Object, u32, c_int, *mut c_int) -> Object =
+            icu_function("icui18n", "ulocdata_getExemplarSet")?;
+        let count: unsafe extern "C" fn(Object) -> i32 = icu_function("icuuc", "uset_getItemCount")?;
+        let item: unsafe extern "C" fn(Object, i32, *mut u32, *mut u32, *mut u16, i32, *mut c_int) -> i32 =
+            icu_function("icuuc", "uset_getItem")?;
+        let data = Some(open(locale.as_ptr(), &mut 0)).filter(|data| !data.is_null())?;
+        let set = Some(exemplars(data, ptr::null(), 0, 0, &mut 0)).filter(|set| !set.is_null())?;
+        let mut letters = Vec::new();
+        for index in 0..count(set) {
+            let (mut first, mut last, mut text) = (0, 0, [0; 16]);
+            match item(set, index, &mut first, &mut last, text.as_mut_ptr(), 16, &mut 0) {
+                0 => letters.extend((first..=last).filter_map(char::from_u32).map(String::from)),
+                len => letters.push(String::from_utf16_lossy(text.get(..len as usize)?)),
+            }
+        }
+        Some(letters)
     }
 }

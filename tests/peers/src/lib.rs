@@ -9,7 +9,7 @@ mod libidn;
 use libloading::Library;
 
 pub use crate::glibc::Locale;
-pub use crate::icu::{Transform, Ucol, Usprep};
+pub use crate::icu::{Transform, Ucol, Usprep, alphabet};
 pub use crate::libidn::Libidn;
 
 /// Loads a library for the rest of the run.

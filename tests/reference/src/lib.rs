@@ -199,7 +199,13 @@ impl Rules {
             let any = |sets: &Vec<Set>| sets.iter().any(|set| set.contains(c));
             let is_disallowed =
                 self.class.is_some_and(|class| precis::is_disallowed(c, class) && !is_kept(c));
-            if is_disallowed || any(&self.prohibit) || !self.allow.as_ref().is_none_or(any) {
+            let is_property =
+                |set: &Set| matches!(set, Set::Script(_) | Set::Category(_) | Set::IdentifierAllowed);
+            let is_strict = self.class != Some(precis::Class::Any) || self.unassigned_pass == Some(false);
+            let allows = |sets: &Vec<Set>| {
+                any(sets) || (is_strict && sets.iter().any(is_property) && precis::is_unassigned(c))
+            };
+            if is_disallowed || any(&self.prohibit) || !self.allow.as_ref().is_none_or(allows) {
                 return Err(Refusal::Prohibited(c));
             }
             let is_unassigned = match self.class {

@@ -1,5 +1,6 @@
-//! Checks `ldap::dn_key` and `pdf::candidates` against other programs. The argument is a Python that has pypdf.
+//! Checks alphabets, the keys of names and `pdf::candidates` against other programs. The argument is a Python that has pypdf.
 
+mod alphabets;
 mod names;
 mod pdf;
 
@@ -7,6 +8,7 @@ use anyhow::{Context, Result};
 use xshell::Shell;
 
 fn main() -> Result<()> {
+    alphabets::compare()?;
     let python = std::env::args().nth(1).context("name a Python that has pypdf")?;
     let (shell, directory) = (Shell::new()?, tempfile::tempdir()?);
     shell.change_dir(directory.path());

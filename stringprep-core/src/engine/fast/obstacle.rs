@@ -2,7 +2,7 @@
 
 use super::Stop;
 use crate::engine::exact::{self, Order};
-use crate::engine::rules::Culprit;
+use crate::engine::rules::{self, Culprit};
 use crate::engine::tables::{self, Compiled, Value};
 use crate::generated::layout::value::{CHANGES_AGAIN, HEAD, HEAD_COMPOSES, TAIL, TAIL_MARK};
 use crate::mode::Mode;
@@ -22,6 +22,25 @@ pub fn screen<P: Compiled>(code: u32, value: Value, mode: Mode) -> Result<char, 
 pub fn accent<P: Compiled, T: Text + ?Sized>(before: &T, mark: u32) -> Option<char> {
     let letter = before.units().last().map(|&unit| unit.into()).filter(|&unit| unit < 0x80)?;
     tables::compose_pair::<P>(letter, mark)
+}
+
+/// Whether `c`, after a text that stays, is a joiner or selector that is sure to stay too, as in an emoji or a Persian word.
+#[inline(always)]
+pub fn is_kept_invisible<P: Compiled, T: Text + ?Sized>(input: &T, at: usize, c: char, value: Value) -> bool {
+    if const { !P::TABLES.drops_invisibles }
+        || !rules::is_conditional(c)
+        || value.is_refused::<P>(Mode::Stored)
+    {
+        return false;
+    }
+    // The next character is known if nothing can compose with it.
+    let mut rest =
+        input.part(at + T::width(c)..input.len()).characters().map(|(_, c)| (c, Value::of::<P>(c.into())));
+    let next = rest.next().filter(|(_, next)| {
+        next.is_stable_boundary()
+            && (!next.has(TAIL) || rest.next().is_none_or(|(_, after)| after.is_stable_boundary()))
+    });
+    rules::is_sure_to_stay(input.part(0..at), c, next.map(|(next, _)| next))
 }
 
 /// What a character does to the output before it.

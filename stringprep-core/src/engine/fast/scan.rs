@@ -54,6 +54,7 @@ fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
     progress: &mut Progress,
 ) -> Result<(), Stop> {
     let effect = match value.changes() {
+        false if obstacle::is_kept_invisible::<P, T>(input, progress.at, c, value) => Effect::Follows,
         false => obstacle::effect::<P, T>(input.part(0..progress.at), c, value),
         true if const { P::TABLES.output_values.is_none() } || Value::of_output::<P>(c).changes() => {
             return Err(Stop::Changes);

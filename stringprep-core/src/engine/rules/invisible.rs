@@ -95,6 +95,15 @@ impl Invisibles {
     }
 }
 
+/// Whether the conditional `c` is sure to stay between the finished text `before` and `next`, which may not be known.
+pub fn is_sure_to_stay<T: Text + ?Sized>(before: &T, c: char, next: Option<char>) -> bool {
+    let Some(last) = before.last() else { return false };
+    let earlier = before.part(0..before.len() - T::width(last)).last().unwrap_or_default();
+    let joins = has(last, JOINS_NEXT);
+    let mut invisibles = Invisibles { before: [earlier, last], end: 1, joins, ..Invisibles::default() };
+    invisibles.has_effect(c, &mut |visit| _ = next.map(|next| visit(next, 0)))
+}
+
 /// The first character ahead that has none of the properties to `skip`, or U+0000.
 fn first(ahead: &mut Ahead<'_>, skip: u32) -> char {
     let mut first = ('\0', usize::MAX);

@@ -16,7 +16,7 @@ pub use self::bidi_rule::BidiRule;
 pub use self::chars::Chars;
 pub use self::context::Context;
 pub(crate) use self::culprit::{Culprit, refusal};
-pub(crate) use self::invisible::{Invisibles, is_conditional};
+pub(crate) use self::invisible::{Invisibles, is_conditional, is_sure_to_stay};
 pub use self::length::Length;
 pub use self::marks::Marks;
 pub use self::scripts::Scripts;

@@ -14,7 +14,7 @@
 /// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
 /// - **Unassigned code points:** refused.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 171887 bytes.
+/// - **Tables:** 177074 bytes.
 pub struct UsernameRestricted;
 #[automatically_derived]
 impl crate::Profile for UsernameRestricted {
@@ -63,12 +63,12 @@ impl crate::__private::Compiled for UsernameRestricted {
                 bytes: &super::data::DATA_109,
             },
             crate::__private::Stage {
-                bits: 5,
+                bits: 4,
                 width: 1,
                 bytes: &super::data::DATA_110,
             },
             crate::__private::Stage {
-                bits: 3,
+                bits: 4,
                 width: 2,
                 bytes: &super::data::DATA_111,
             },

@@ -1,0 +1,65 @@
+//! `audit` and `sort` when memory, threads or disk space run out.
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::process::{Command, Output};
+
+use crate::{PROGRAM, file};
+
+/// Runs the command after the shell has run `limits`.
+fn limited(limits: &str, arguments: &[&str]) -> Output {
+    Command::new("sh")
+        .args(["-c", &format!(r#"{limits}; exec "$0" "$@""#), PROGRAM])
+        .args(arguments)
+        .output()
+        .unwrap()
+}
+
+#[test]
+fn at_any_cap_they_finish_or_refuse() {
+    let (names, _) =
+        file(&String::from_iter((0..400).map(|number| format!("{number}{}\n", "x".repeat(10_000)))));
+    let starts = |cap: &usize| limited(&format!("ulimit -v {cap}"), &["--version"]).status.success();
+    let least = (4..200).map(|megabytes| megabytes << 10).find(starts).unwrap();
+    for job in [&["sort"][..], &["audit", "trace"]] {
+        let statuses = [0, 1, 2, 3, 4, 6, 8, 12, 200].map(|more| {
+            let output = limited(
+                &format!("ulimit -v {}", least + (more << 10)),
+                &[job, &[names.path().to_str().unwrap()]].concat(),
+            );
+            let is_refused =
+                output.status.code() == Some(2) && output.stderr.ends_with(b"does not fit in memory\n");
+            assert!(output.status.success() || is_refused, "{job:?} with {more} MiB: {output:?}");
+            is_refused
+        });
+        assert!(statuses[0] && !statuses[8], "{job:?}");
+    }
+}
+
+#[test]
+fn they_work_when_no_thread_can_start() {
+    let (names, _) = file("b\nB\na\n");
+    let without_threads = |job: &[&str]| {
+        limited("export RUST_MIN_STACK=1000000000000000", &[job, &[names.path().to_str().unwrap()]].concat())
+    };
+    assert_eq!(without_threads(&["sort"]).stdout, b"a\nb\nB\n");
+    assert!(without_threads(&["audit", "nodeprep"]).stdout.ends_with(b"collisions: 1\n"));
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_a_good_one_its_link_and_mode() {
+    let directory = tempfile::tempdir().unwrap();
+    let (path, link, old) =
+        (directory.path().join("names"), directory.path().join("link"), "b\na\n".repeat(5000));
+    fs::write(&path, &old).unwrap();
+    fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+    symlink("names", &link).unwrap();
+    let arguments = ["sort", "-o", link.to_str().unwrap(), link.to_str().unwrap()];
+    assert_eq!(limited("trap '' XFSZ; ulimit -f 1", &arguments).status.code(), Some(2));
+    assert!(fs::read_to_string(&path).unwrap() == old && fs::read_dir(&directory).unwrap().count() == 2);
+    assert!(limited("true", &arguments).status.success() && link.is_symlink());
+    assert!(
+        fs::read(&path).unwrap().starts_with(b"a\na\n")
+            && fs::metadata(&path).unwrap().permissions().mode() & 0o777 == 0o640
+    );
+}

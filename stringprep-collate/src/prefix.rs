@@ -1,0 +1,150 @@
+//! Sorts by prefixes of the first level, so that few comparisons have to wait for the strings themselves.
+//!
+//! The command uses this too, with threads. Prefixes last for one sort, so their encoding may change.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use crate::compare::quick_weight;
+use crate::hooks::Hook;
+use crate::weights::Weights;
+use crate::{Collator, Table};
+
+/// The bytes of a prefix.
+pub const LEN: usize = 12;
+/// Each round reads a string from its start, so strings that agree for longer are compared instead.
+const ROUNDS: usize = 4;
+
+/// A prefix above the index of its string. As numbers, these are in the order of the prefixes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Entry(u128);
+
+impl Entry {
+    /// The last byte of `prefix` is zero if no further round can tell more.
+    #[inline]
+    pub fn new(prefix: [u8; LEN], index: u32) -> Self {
+        let mut bytes = [0; 16];
+        bytes[..LEN].copy_from_slice(&prefix);
+        Self(u128::from_be_bytes(bytes) | u128::from(index))
+    }
+
+    /// Which string it stands for.
+    #[inline]
+    pub fn index(self) -> u32 {
+        self.0 as u32
+    }
+
+    /// Whether their prefixes are equal.
+    #[inline]
+    pub fn ties(&self, other: &Self) -> bool {
+        self.0 >> 32 == other.0 >> 32
+    }
+}
+
+/// Sorts entries that tie in `round`. `entry` makes that of an index for another round.
+pub fn break_tie(
+    tied: &mut [Entry],
+    round: usize,
+    entry: &impl Fn(u32, usize) -> Entry,
+    compare: &impl Fn(u32, u32) -> Ordering,
+) {
+    if tied.len() < 3 || round + 1 == ROUNDS || (tied[0].0 >> 32) as u8 == 0 {
+        return tied.sort_unstable_by(|a, b| compare(a.index(), b.index()));
+    }
+    tied.iter_mut().for_each(|old| *old = entry(old.index(), round + 1));
+    tied.sort_unstable();
+    for tied in tied.chunk_by_mut(Entry::ties).filter(|tied| tied.len() > 1) {
+        break_tie(tied, round + 1, entry, compare);
+    }
+}
+
+/// A code for first-level weights that keeps their order, and in which those of a sample take one byte.
+pub struct Code {
+    /// By weight. An odd byte stands for all weights between two even ones, and the weight follows it in full.
+    bytes: Vec<u8>,
+    /// That of all greater weights.
+    last: u8,
+}
+
+impl Code {
+    /// How many strings of a list are enough to show its alphabet.
+    pub const SAMPLE: usize = 64;
+
+    /// Fits the code to the starts of some strings.
+    pub fn new<'s>(table: &Table<'_>, sample: impl Iterator<Item = &'s str>) -> Self {
+        let weights = sample.flat_map(|text| Weights::new(table, text, 0).take(2 * LEN));
+        let mut weights = Vec::from_iter(weights.filter_map(|weight| u16::try_from(weight.value).ok()));
+        weights.sort_unstable();
+        weights.dedup();
+        let mut code = Self { bytes: Vec::new(), last: 1 };
+        for &weight in weights.iter().take(127) {
+            code.bytes.resize(weight.into(), code.last);
+            code.bytes.push(code.last + 1);
+            code.last += 2;
+        }
+        code
+    }
+
+    /// The bytes of the first level of `text` that `round` looks at.
+    #[inline]
+    pub fn prefix(&self, collator: &Collator<'_, impl Hook>, text: &str, round: usize) -> [u8; LEN] {
+        collator.hook.before(text, |text| self.encode(collator.table(), text, round * LEN))
+    }
+
+    fn encode(&self, table: &Table<'_>, text: &str, start: usize) -> [u8; LEN] {
+        let (mut bytes, mut len) = ([0; ROUNDS * LEN + 4], 0);
+        let mut push = |weight: u32| {
+            let byte = self.bytes.get(weight as usize).copied().unwrap_or(self.last);
+            bytes[len] = byte;
+            len += 1;
+            if byte % 2 == 1 {
+                bytes[len..len + 3].copy_from_slice(&weight.to_be_bytes()[1..]);
+                len += 3;
+            }
+            len < start + LEN
+        };
+        let mut rest = text.as_bytes();
+        loop {
+            let done = text.len() - rest.len();
+            match quick_weight(table, &mut rest).filter(|_| !table.has_backward(0)) {
+                Some(weight) if weight != 0 && push(weight) => continue,
+                Some(_) => {}
+                None => {
+                    _ = Weights::new(table, text.get(done..).unwrap_or_default(), 0)
+                        .all(|weight| push(weight.value))
+                }
+            }
+            return bytes[start..].first_chunk().copied().unwrap_or_default();
+        }
+    }
+}
+
+/// See [`Collator::sort`]. Returns `None` and does nothing if the slice is short, or memory is.
+pub(crate) fn sort<S: AsRef<str>>(collator: &Collator<'_, impl Hook>, strings: &mut [S]) -> Option<()> {
+    let count = u32::try_from(strings.len()).ok().filter(|&count| count as usize >= 4 * Code::SAMPLE)?;
+    let mut entries = Vec::new();
+    entries.try_reserve_exact(strings.len()).ok()?;
+
+    let text = |index: u32| strings[index as usize].as_ref();
+    let code = Code::new(collator.table(), (0..count).step_by(strings.len() / Code::SAMPLE).map(text));
+    let entry = |index, round| Entry::new(code.prefix(collator, text(index), round), index);
+    entries.extend((0..count).map(|index| entry(index, 0)));
+    entries.sort_unstable();
+    for tied in entries.chunk_by_mut(Entry::ties).filter(|tied| tied.len() > 1) {
+        break_tie(tied, 0, &entry, &|a, b| collator.compare(text(a), text(b)));
+    }
+
+    // Follows each cycle of the permutation once. An entry that is done points to itself.
+    for start in 0..count {
+        let mut at = start;
+        loop {
+            let from = core::mem::replace(&mut entries[at as usize], Entry(at.into())).index();
+            if from == start {
+                break;
+            }
+            strings.swap(at as usize, from as usize);
+            at = from;
+        }
+    }
+    Some(())
+}
