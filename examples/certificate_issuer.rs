@@ -5,18 +5,23 @@
 
 use std::error::Error;
 
-use stringprep_core::ldap::dn_key;
+use stringprep_core::x509::{Order, name_key};
 use x509_cert::Certificate;
 use x509_cert::der::DecodePem;
+
+/// What `openssl x509 -noout -subject` prints for the authority, as it might stand in a configuration file.
+const TRUSTED: &str = r"subject=C = SE, O = \C3\85kers V\C3\A4gar AB, CN = Root CA";
 
 fn main() -> Result<(), Box<dyn Error>> {
     let authority = Certificate::from_pem(include_str!("certificates/authority.pem"))?.tbs_certificate;
     let server = Certificate::from_pem(include_str!("certificates/server.pem"))?.tbs_certificate;
     let (subject, issuer) = (authority.subject.to_string(), server.issuer.to_string());
-    println!("subject: {subject}\nissuer:  {issuer}\nkey:     {}", dn_key(&issuer)?);
+    let key = name_key(&issuer, Order::RootLast)?;
+    println!("subject: {subject}\nissuer:  {issuer}\nkey:     {key}");
 
     assert_ne!(subject, issuer);
-    assert_eq!(dn_key(&subject)?, dn_key(&issuer)?);
-    assert_ne!(dn_key(&server.subject.to_string())?, dn_key(&issuer)?);
+    assert_eq!(name_key(&subject, Order::RootLast)?, key);
+    assert_eq!(name_key(TRUSTED, Order::RootFirst)?, key);
+    assert_ne!(name_key(&server.subject.to_string(), Order::RootLast)?, key);
     Ok(())
 }

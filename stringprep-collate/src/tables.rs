@@ -157,12 +157,6 @@ pub fn languages() -> impl Iterator<Item = &'static str> {
         .chain(TEMPLATE_LANGUAGES)
 }
 
-/// The languages that need no table of their own, for the command's help.
-#[doc(hidden)]
-pub fn template_languages() -> impl Iterator<Item = &'static str> {
-    TEMPLATE_LANGUAGES.into_iter()
-}
-
 /// The name of each table.
 pub fn names() -> impl Iterator<Item = &'static str> {
     ALL.iter().map(|(_, names)| names[0])

@@ -35,6 +35,8 @@ pub mod postgres;
 pub mod precis;
 pub mod tables;
 pub mod ucs;
+#[cfg(feature = "alloc")]
+pub mod x509;
 
 #[cfg(feature = "alloc")]
 mod compound;

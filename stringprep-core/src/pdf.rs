@@ -1,8 +1,10 @@
 //! Passwords of PDF files that are encrypted with AES-256 (ISO 32000-2, revision 6).
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::engine::exact::{self, Order};
 use crate::profiles::Saslprep;
 use crate::{Error, Profile};
 
@@ -27,19 +29,49 @@ pub fn password(password: &str) -> Result<Cow<'_, [u8]>, Error> {
 
 /// The bytes that a reader tries, in order, because not every writer follows the standard.
 ///
-/// These are the password prepared as a query and cut, the bytes as typed and cut, and the bytes as
-/// typed in full. One that is refused or has come before is left out, so there are one to three.
+/// 1. The password prepared as a query, and cut.
+/// 2. The bytes as typed, and cut.
+/// 3. The bytes as typed, in full.
+/// 4. If it is refused, the password mapped and normalized but not checked, and cut.
+/// 5. Its Latin-1, and cut.
+///
+/// One that does not exist or has come before is left out.
 ///
 /// ```
-/// let candidates: Vec<_> = stringprep_core::pdf::candidates("Ⅸ").collect();
-/// assert_eq!(candidates, ["IX".as_bytes(), "Ⅸ".as_bytes()]);
+/// use stringprep_core::pdf::candidates;
+///
+/// assert_eq!(Vec::from_iter(candidates("Ⅸ")), ["IX".as_bytes(), "Ⅸ".as_bytes()]);
+/// assert_eq!(Vec::from_iter(candidates("Zoë")), ["Zoë".as_bytes(), b"Zo\xEB"]);
 /// ```
 #[inline]
 pub fn candidates(password: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
-    let typed = cut(password.into());
-    let prepared = Saslprep::prepare_query(password).ok().map(cut).filter(|prepared| *prepared != typed);
-    let whole = (password.len() > LONGEST).then_some(password.as_bytes().into());
-    [prepared, Some(typed), whole].into_iter().flatten()
+    let prepared = Saslprep::prepare_query(password).ok().map(cut);
+    let unchecked = prepared.is_none().then(|| cut(unchecked(password).into()));
+    let (typed, whole) = (cut(password.into()), password.as_bytes().into());
+    let mut all = [prepared, Some(typed), Some(whole), unchecked, latin1(password).map(Cow::Owned)];
+    for index in 1..all.len() {
+        if all[..index].contains(&all[index]) {
+            all[index] = None;
+        }
+    }
+    all.into_iter().flatten()
+}
+
+#[inline]
+fn unchecked(password: &str) -> String {
+    let mut result = String::with_capacity(password.len());
+    exact::transform::<Saslprep, str>(password, Order::Output, &mut |piece, _| {
+        result.push(piece.c);
+        result.len() < LONGEST
+    });
+    result
+}
+
+/// `None` for ASCII too, where it is nothing new.
+#[inline]
+fn latin1(password: &str) -> Option<Vec<u8>> {
+    let is_latin1 = !password.is_ascii() && password.chars().all(|c| c <= 'ÿ');
+    is_latin1.then(|| password.chars().take(LONGEST).map(|c| c as u8).collect())
 }
 
 #[inline]

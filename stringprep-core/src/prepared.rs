@@ -160,6 +160,7 @@ impl<P> Hash for Prepared<P> {
     }
 }
 
+/// Prints the text, even for a `secret` profile. Only `Debug` hides it.
 impl<P> fmt::Display for Prepared<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self)

@@ -45,7 +45,9 @@ pub trait Profile {
         output::to_cow::<Self::Pipeline, str>(text, Mode::Stored)
     }
 
-    /// Prepares a query, in which unassigned code points pass.
+    /// Prepares a query, in which the stringprep profiles let unassigned code points pass.
+    ///
+    /// PRECIS and LDAP profiles, `Postgres` and any with `unassigned = deny` refuse them here too.
     ///
     /// ```
     /// # use stringprep_core::{Profile, profiles::Resourceprep};
@@ -93,8 +95,10 @@ pub trait Profile {
 
     /// Prepares into `buffer`, without an allocator, and returns the part that it filled.
     ///
-    /// The error is [`ErrorKind::BufferTooSmall`] only if the text is accepted and the result does
-    /// not fit. [`max_output_len`] gives a size that always does. Any of the buffer may be overwritten.
+    /// The error is [`ErrorKind::BufferTooSmall`] if the text is accepted and the result does not fit. A profile that
+    /// can need a second round, such as `NicknameKey` or `DisplayName`, works in the buffer, so it can also give that
+    /// error for a result that would fit, or for text that it would refuse. With a buffer of [`max_output_len`], no
+    /// profile does. Any of the buffer may be overwritten.
     ///
     /// ```
     /// # use stringprep_core::{Mode, Profile, profiles::Nameprep};

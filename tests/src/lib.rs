@@ -8,6 +8,6 @@ mod ordering;
 mod subject;
 
 pub use lookalike::assert_look_alikes_agree;
-pub use names::assert_key_is_sound;
+pub use names::{assert_key_is_sound, assert_name_key_is_sound};
 pub use ordering::assert_keys_agree;
 pub use subject::{BUILTINS, Subject};

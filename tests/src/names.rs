@@ -3,6 +3,7 @@
 use stringprep_core::Profile;
 use stringprep_core::ldap::dn_key;
 use stringprep_core::profiles::LdapCaseIgnore;
+use stringprep_core::x509::{Order, name_key};
 
 /// Checks `text` as a name, and as a value that is spelled in escapes.
 pub fn assert_key_is_sound(text: &str) {
@@ -34,5 +35,37 @@ pub fn assert_key_is_sound(text: &str) {
                 [key.err(), prepared.err()].map(|error| error.and_then(|error| error.offset()));
             assert_eq!(key, prepared.map(|offset| "cn=".len() + 3 * offset), "{text:?}");
         }
+    }
+}
+
+/// Checks `text` as a certificate's name, and as a value in each spelling.
+pub fn assert_name_key_is_sound(text: &str) {
+    let key_of = |name: &str| name_key(name, Order::RootLast);
+    let reversed = name_key(text, Order::RootFirst);
+    match key_of(text) {
+        Ok(key) => {
+            assert_eq!(reversed.map(|key| key.len()), Ok(key.len()), "{text:?}");
+            // A number loses its spaces after it is normalized, which can leave two jamo that compose.
+            let may_compose = key.contains(|c| c >= '\u{300}');
+            let again = key_of(&format!(" {key}")).unwrap();
+            assert!(again == key || may_compose && again.len() < key.len(), "{text:?}");
+        }
+        Err(error) => {
+            assert!(error.offset().is_some_and(|offset| text.is_char_boundary(offset)), "{text:?}: {error}");
+            assert_eq!(reversed, Err(error), "{text:?}");
+        }
+    }
+
+    let escaped = |prefix: &str| String::from_iter(text.bytes().map(|byte| format!("\\{prefix}{byte:02X}")));
+    let key = dn_key(&format!("cn={},c=se", escaped(""))).ok();
+    let quoted = text.replace('\\', r"\\");
+    let mut spellings = vec![
+        format!("CN={};C=SE", escaped("")),
+        format!("CN=\"{}\", C=SE", quoted.replace('"', "\"\"")),
+        format!("CN = \"{}\" , C=SE", quoted.replace('"', "\\\"")),
+    ];
+    spellings.extend((!text.contains(|c| c < '\t')).then(|| format!("/C=SE/CN={}", escaped("x"))));
+    for name in spellings {
+        assert_eq!(key_of(&name).ok(), key, "{name:?}");
     }
 }

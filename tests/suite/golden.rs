@@ -117,7 +117,9 @@ fn golden_keys_of_every_table() {
             (collator.table().fingerprint(), crate::short_digest(Sha256::new_with_prefix(keys)));
         lines += &format!("for_language({name}) {fingerprint:032x} {digest}\n");
     }
-    assert!(lines == include_str!("../data/golden-keys.txt"), "the keys have changed:\n{lines}");
+    let [lines, golden] =
+        [&lines, include_str!("../data/golden-keys.txt")].map(|text| BTreeSet::from_iter(text.lines()));
+    assert_eq!(Vec::from_iter(lines.symmetric_difference(&golden)), [&""; 0], "the keys have changed");
 }
 
 /// A table that a user compiled and stored in format 1. This file is never made again.

@@ -3,6 +3,7 @@
 mod accounts;
 mod allocation;
 mod api;
+mod certificates;
 mod collate;
 mod collate_sources;
 mod compact;

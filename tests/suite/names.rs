@@ -74,6 +74,9 @@ fn a_malformed_name_is_refused_at_its_fault() {
         dn_key("o=x,cn=\\2C\u{E000}").unwrap_err().to_string(),
         "prohibited character U+E000 (table C.3) at byte 10"
     );
+    for name in ["cn=a;o=b", "cn=\"a\"", "cn=#0c0161;o=b"] {
+        assert!(dn_key(name).unwrap_err().to_string().contains("use `x509::name_key`"), "{name:?}");
+    }
     assert_eq!(dn_key("cn=#1e02e000").unwrap_err().offset(), Some(3));
 }
 
@@ -83,11 +86,26 @@ fn random_names_have_sound_keys() {
     for _ in 0..20_000 {
         let mut name = String::new();
         for _ in 0..rng.usize(1..4) {
-            name += rng.choice(["cn=", "2.5.4.3 = ", "O=", "cn=#0c01", ""]).unwrap();
+            name += rng
+                .choice([
+                    "cn=",
+                    "2.5.4.3 = ",
+                    "O=",
+                    "cn=#0c01",
+                    "",
+                    "/CN=",
+                    "E=\"",
+                    "Phone=",
+                    "userPassword=",
+                    "postalAddress=",
+                    "owner=o=",
+                ])
+                .unwrap();
             name += &if rng.bool() { random::string(rng) } else { random::small_string(rng) };
-            name += rng.choice([",", "+", r"\,", " ", "", "41"]).unwrap();
+            name += rng.choice([",", "+", r"\,", " ", "", "41", ";", "\"", "$"]).unwrap();
         }
         stringprep_tests::assert_key_is_sound(&name);
+        stringprep_tests::assert_name_key_is_sound(&name);
     }
 }
 
@@ -103,12 +121,33 @@ fn a_pdf_password_is_prepared_and_then_cut() {
 
     let candidates = |password| Vec::from_iter(pdf::candidates(password));
     assert_eq!(candidates("Ⅸ😀"), ["IX😀".as_bytes(), "Ⅸ😀".as_bytes()]);
+    assert_eq!(candidates("אב\u{A0}1"), ["אב\u{A0}1".as_bytes(), "אב 1".as_bytes()]);
+    assert_eq!(candidates("ª\t"), ["ª\t".as_bytes(), b"a\t", b"\xAA\t"]);
     for password in ["", "plain", "אב1", &"a".repeat(127)] {
         assert_eq!(Vec::from_iter(pdf::candidates(password)), [password.as_bytes()]);
     }
-    assert_eq!(candidates(&long), [&long.as_bytes()[..127], long.as_bytes()]);
+    assert_eq!(candidates(&long), [&long.as_bytes()[..127], long.as_bytes(), &[0xE9; 64]]);
+    assert_eq!(**pdf::candidates(&"é".repeat(200)).last().as_ref().unwrap(), [0xE9; 127]);
     assert_eq!(
         candidates(&decomposed),
         [&long.as_bytes()[..127], &decomposed.as_bytes()[..127], decomposed.as_bytes()]
     );
+}
+
+#[test]
+fn a_refused_pdf_password_is_tried_mapped_and_normalized() {
+    let rng = &mut fastrand::Rng::with_seed(32000);
+    let unchecked = stringprep_reference::Rules {
+        prohibit: vec![],
+        bidi: false,
+        ..stringprep_reference::builtin::rules("saslprep")
+    };
+    for _ in 0..20_000 {
+        let password = random::string(rng);
+        let expected = unchecked.prepare(&password, true).unwrap().into_bytes();
+        assert!(
+            pdf::candidates(&password).any(|bytes| *bytes == expected[..expected.len().min(127)]),
+            "{password:?}"
+        );
+    }
 }

@@ -70,9 +70,14 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
         .map(String::from)
         .into(),
         "lookalike" => vec!["PaypaI ế\u{323}\u{AD}\u{345} 한 ﷺ𝐀".to_owned()],
-        "dn_key" => [r"UID=jo + CN=Berg\2C  Jo\, ´, 2.5.4.10=Straße", "cn=#0c0161,o=#1e020041,l=#1481014a"]
-            .map(String::from)
-            .into(),
+        "dn_key" => [
+            r"UID=jo + CN=Berg\2C  Jo\, ´, 2.5.4.10=Straße",
+            "cn=#0c0161,o=#1e020041,l=#1481014a",
+            r#"E="a, ""b""";OID.2.5.4.20=\+1 5-5,userPassword=#040161,owner="cn=a,o=b",postalAddress=a $ b"#,
+            r"subject=/C=SE/CN=Zo\xC3\xAB\/2+SN=\x00B/INN=1 2/challengePassword=\xE9",
+        ]
+        .map(String::from)
+        .into(),
         "rfc_tables" => {
             let tables = shell.read_file("rfc-data/rfc3454/tables.txt")?;
             let lines = Vec::from_iter(tables.lines());

@@ -1,4 +1,4 @@
-//! `cargo xtask interop`: real clients, a real PostgreSQL server, OpenLDAP, two PDF writers, and glibc.
+//! `cargo xtask interop`: real clients, a real PostgreSQL server, OpenLDAP, OpenSSL, Java, two PDF writers, ICU and glibc.
 
 use std::net::TcpListener;
 use std::path::PathBuf;
@@ -18,6 +18,10 @@ pub fn run() -> Result<()> {
         ("postgresql", &programs.join("initdb").to_string_lossy()),
         ("slapd", "/usr/sbin/slapdn"),
         ("qpdf", "qpdf"),
+        ("openssl", "openssl"),
+        ("ca-certificates", "/usr/share/ca-certificates/mozilla"),
+        ("default-jdk-headless", "javac"),
+        ("libicu-dev", "/usr/include/unicode/ucol.h"),
         ("python3-venv", "/usr/share/doc/python3-venv"),
         ("locales", "/usr/share/i18n/locales/iso14651_t1"),
         ("wamerican", "/usr/share/dict/american-english"),
@@ -30,17 +34,22 @@ pub fn run() -> Result<()> {
         ("wukrainian", "/usr/share/dict/ukrainian"),
     ])?;
     clients(programs)?;
-    crate::run_release("stringprep-tools", &[python_with_pypdf()?])?;
+    crate::run_release(
+        "stringprep-tools",
+        &[python_with("pypdf[crypto]==5.9.0")?, python_with("pypdf[crypto]")?],
+    )?;
     crate::run_release("stringprep-glibc", &[])
 }
 
 /// Debian's own pypdf cannot write AES-256.
-fn python_with_pypdf() -> Result<String> {
-    let (shell, directory) = (Shell::new()?, project::scratch("pypdf"));
+fn python_with(package: &str) -> Result<String> {
+    let name = package.replace(|c: char| !c.is_ascii_alphanumeric(), "");
+    let (shell, directory) = (Shell::new()?, project::scratch(&name));
     cmd!(shell, "python3 -m venv {directory}").quiet().run()?;
     let python = directory.join("bin/python");
-    cmd!(shell, "{python} -m pip install --quiet --disable-pip-version-check pypdf[crypto]").quiet().run()?;
-    println!("{}", cmd!(shell, "{python} -c 'import pypdf; print(\"pypdf\", pypdf.__version__)'").read()?);
+    cmd!(shell, "{python} -m pip install --quiet --disable-pip-version-check --upgrade {package}")
+        .quiet()
+        .run()?;
     Ok(python.to_string_lossy().into_owned())
 }
 

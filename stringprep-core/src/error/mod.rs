@@ -20,7 +20,7 @@ pub enum ErrorKind {
     Empty,
     /// The input is not well-formed UTF-8 or UTF-16.
     Encoding,
-    /// The string is accepted, but the result does not fit in the buffer.
+    /// The buffer is too small. See [`prepare_into`](crate::Profile::prepare_into).
     BufferTooSmall,
     /// The output would hold a character where PRECIS does not allow it (RFC 5892, appendix A), or too many marks in a row.
     Context,

@@ -16,7 +16,7 @@
 //! ```
 
 #[cfg(feature = "alloc")]
-mod dn;
+pub(crate) mod dn;
 mod insignificant;
 pub(crate) mod rules;
 #[cfg(feature = "alloc")]

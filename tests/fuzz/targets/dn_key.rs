@@ -1,5 +1,8 @@
-//! Distinguished names: any text gives a key that is its own, or an error within the text.
+//! Distinguished names, also as tools print them: any text gives a key that is its own, or an error within the text.
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|name: &str| stringprep_tests::assert_key_is_sound(name));
+libfuzzer_sys::fuzz_target!(|name: &str| {
+    stringprep_tests::assert_key_is_sound(name);
+    stringprep_tests::assert_name_key_is_sound(name);
+});

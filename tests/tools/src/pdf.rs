@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256, Sha384, Sha512};
 use stringprep_core::pdf;
 use xshell::{Shell, cmd};
 
-pub fn open_all(shell: &Shell, python: &str) -> Result<()> {
+pub fn open_all(shell: &Shell, pythons: &[String]) -> Result<()> {
     let short = [
         "plain",
         "Zoë",
@@ -18,6 +18,7 @@ pub fn open_all(shell: &Shell, python: &str) -> Result<()> {
         "Ⅸª",
         "ｐａｓｓ",
         "אב1",
+        "אב\u{A0}1",
         "key😀",
         "Ⅸ😀",
         "tab\there",
@@ -26,6 +27,7 @@ pub fn open_all(shell: &Shell, python: &str) -> Result<()> {
         "a".repeat(127),
         "a".repeat(128),
         "é".repeat(64),
+        "é".repeat(130),
         "e\u{301}".repeat(50),
         "㌀".repeat(20),
         "ﬁ".repeat(70),
@@ -33,13 +35,19 @@ pub fn open_all(shell: &Shell, python: &str) -> Result<()> {
     let passwords = Vec::from_iter(short.into_iter().chain(long.iter().map(String::as_str)));
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/encrypt.py");
     cmd!(shell, "qpdf --empty plain.pdf").quiet().run()?;
-    for writer in ["qpdf", "pypdf"] {
-        // How many files the first, the second and the third candidate opened.
-        let mut opened = [0; 3];
+    for python in [None].into_iter().chain(pythons.iter().map(Some)) {
+        let writer = match python {
+            None => "qpdf".to_owned(),
+            Some(python) => {
+                cmd!(shell, "{python} -c 'import pypdf; print(\"pypdf\", pypdf.__version__)'").read()?
+            }
+        };
+        // How many files each place in the list of candidates opened.
+        let mut opened = [0; 5];
         for password in &passwords {
-            let encrypt = match writer {
-                "qpdf" => cmd!(shell, "qpdf --encrypt {password} owner 256 -- plain.pdf locked.pdf"),
-                _ => cmd!(shell, "{python} {script} plain.pdf locked.pdf {password}"),
+            let encrypt = match python {
+                None => cmd!(shell, "qpdf --encrypt {password} owner 256 -- plain.pdf locked.pdf"),
+                Some(python) => cmd!(shell, "{python} {script} plain.pdf locked.pdf {password}"),
             };
             encrypt.quiet().ignore_stderr().run()?;
             let entry =
@@ -50,7 +58,7 @@ pub fn open_all(shell: &Shell, python: &str) -> Result<()> {
                 .with_context(|| format!("no candidate opens what {writer} made with {password:?}"))?] += 1;
         }
         println!(
-            "{writer}: all {} files open; with the first, second and third candidate: {opened:?}",
+            "{writer}: all {} files open; with the first candidate, the second and so on: {opened:?}",
             passwords.len()
         );
     }

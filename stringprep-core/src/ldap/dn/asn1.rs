@@ -2,9 +2,14 @@
 
 use alloc::string::String;
 
-/// The text of `encoded`, if that is exactly one primitive string and is valid for its type.
+pub const OCTET_STRING: u8 = 0x04;
+pub const UTF8_STRING: u8 = 0x0C;
+pub const TELETEX_STRING: u8 = 0x14;
+pub const BMP_STRING: u8 = 0x1E;
+
+/// The tag and the content of `encoded`, if that is exactly one value.
 #[inline]
-pub fn string(encoded: &[u8]) -> Option<String> {
+pub fn split(encoded: &[u8]) -> Option<(u8, &[u8])> {
     let (&[tag, first], rest) = encoded.split_first_chunk()?;
     let (length, content) = match first {
         ..0x80 => (first.into(), rest),
@@ -19,26 +24,27 @@ pub fn string(encoded: &[u8]) -> Option<String> {
             )
         }
     };
-    if length != content.len() {
-        return None;
-    }
+    (length == content.len()).then_some((tag, content))
+}
+
+/// The text of a primitive string, if `content` is valid for its type.
+#[inline]
+pub fn decode(tag: u8, content: &[u8]) -> Option<String> {
     let units = |width: usize| {
         let unit = |bytes: &[u8]| bytes.iter().fold(0, |unit, &byte| unit << 8 | u32::from(byte));
-        (length % width == 0).then(|| content.chunks(width).map(unit))
+        (content.len() % width == 0).then(|| content.chunks(width).map(unit))
     };
     match tag {
-        // UTF8String.
-        0x0C => core::str::from_utf8(content).ok().map(String::from),
+        UTF8_STRING => core::str::from_utf8(content).ok().map(String::from),
         // NumericString, PrintableString, VideotexString, IA5String, GraphicString, VisibleString and GeneralString.
         0x12 | 0x13 | 0x15 | 0x16 | 0x19..=0x1B if content.is_ascii() => {
             Some(content.iter().copied().map(char::from).collect())
         }
-        // TeletexString, which in certificates holds Latin-1.
-        0x14 => Some(content.iter().copied().map(char::from).collect()),
+        // In certificates it holds Latin-1.
+        TELETEX_STRING => Some(content.iter().copied().map(char::from).collect()),
         // UniversalString.
         0x1C => units(4)?.map(char::from_u32).collect(),
-        // BMPString.
-        0x1E => char::decode_utf16(units(2)?.map(|unit| unit as u16)).map(Result::ok).collect(),
+        BMP_STRING => char::decode_utf16(units(2)?.map(|unit| unit as u16)).map(Result::ok).collect(),
         _ => None,
     }
 }

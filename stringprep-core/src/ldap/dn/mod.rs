@@ -1,14 +1,16 @@
 //! Keys of distinguished names (RFC 4514, and RFC 5280, section 7.1).
 
-mod asn1;
-mod syntax;
+pub(crate) mod asn1;
+pub(crate) mod syntax;
+pub(crate) mod text;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use self::syntax::{Parser, Value};
+use self::syntax::{Dialect, Parser, Value};
+use super::insignificant::MatchingRule;
 use crate::profiles::LdapCaseIgnore;
-use crate::{Error, Mode, Profile};
+use crate::{Error, ErrorKind, Mode, Profile};
 
 /// The names of RFC 4514, section 3, and their OIDs.
 const TYPES: [(&str, &str); 9] = [
@@ -23,11 +25,14 @@ const TYPES: [(&str, &str); 9] = [
     ("uid", "0.9.2342.19200300.100.1.1"),
 ];
 
-/// Turns a distinguished name (RFC 4514) into a key that is equal exactly for names that match.
+/// Turns a distinguished name (RFC 4514) into a key, without a schema.
 ///
-/// The key is itself a name, and its own key. There is no schema, so every value is compared as
-/// [`LdapCaseIgnore`] does, and only the nine types of RFC 4514, section 3 equal their OIDs. A `#`
-/// value is compared as text if it is an ASN.1 string, and otherwise as bytes.
+/// Every value is compared as [`LdapCaseIgnore`] does, and only the nine types of RFC 4514, section 3 equal their
+/// OIDs. So names that a server matches can have two keys (`cn`, `commonName`), and names that it tells apart can
+/// have one (in a type that has case). A `#` value is compared as text if it is an ASN.1 string, and otherwise as bytes.
+///
+/// The key is itself a name, and its own key. The root must come last, which it does not in OpenSSL's default
+/// output. For the names of certificates, use [`x509::name_key`](crate::x509::name_key).
 ///
 /// A malformed name is an [`ErrorKind::Syntax`](crate::ErrorKind::Syntax). The offset of any error is one in `name`.
 ///
@@ -40,31 +45,41 @@ const TYPES: [(&str, &str); 9] = [
 /// ```
 #[inline]
 pub fn dn_key(name: &str) -> Result<String, Error> {
-    let (mut parser, mut key) = (Parser::new(name), String::with_capacity(name.len()));
+    let (mut key, mut prepared) = (String::with_capacity(name.len()), String::with_capacity(2 * name.len()));
+    push_name(Parser::new(name, 0, Dialect::Rfc4514), &mut key, |kind, value, key| {
+        push_type(TYPES.iter().find(|&&(_, oid)| oid == kind).map_or(kind, |&(name, _)| name), key);
+        push_value(value, asn1::decode, key, |text, key| {
+            push_words::<LdapCaseIgnore>(text, &mut prepared, key)
+        })
+    })?;
+    Ok(key)
+}
+
+/// Writes each attribute with `push`, and puts the parts of each RDN in order.
+#[inline]
+pub(crate) fn push_name(
+    mut parser: Parser<'_>,
+    key: &mut String,
+    mut push: impl FnMut(&str, &Value<'_>, &mut String) -> Result<(), Error>,
+) -> Result<(), Error> {
     // Where the current RDN starts in the key, and where each of its parts ends if a `+` follows.
-    let (mut start, mut ends) = (0, Vec::new());
-    let mut prepared = String::with_capacity(2 * name.len());
+    let (mut start, mut ends) = (key.len(), Vec::new());
     let mut has_more = !parser.is_at_end();
     while has_more {
-        let kind = parser.attribute_type()?;
-        let kind = TYPES.iter().find(|&&(_, oid)| oid == kind).map_or(kind, |&(name, _)| name);
-        key.extend(kind.chars().map(|c| c.to_ascii_lowercase()));
-        key.push('=');
-        push_value(&parser.value()?, &mut prepared, &mut key)?;
-
+        push(parser.attribute_type()?, &parser.value()?, key)?;
         let separator = parser.separator()?;
         if separator == Some('+') {
             ends.push(key.len());
         } else {
             if !ends.is_empty() {
-                sort_parts(&mut key, start, &mut ends);
+                sort_parts(key, start, &mut ends);
             }
             key.extend(separator);
             start = key.len();
         }
         has_more = separator.is_some();
     }
-    Ok(key)
+    Ok(())
 }
 
 /// Sorts the parts that follow each other in `key` from `start`, and puts `+` between them. Empties `ends`.
@@ -78,35 +93,51 @@ fn sort_parts(key: &mut String, start: usize, ends: &mut Vec<usize>) {
     key.replace_range(start.., &sorted);
 }
 
-/// `prepared` is room to work in.
 #[inline]
-fn push_value(value: &Value<'_>, prepared: &mut String, key: &mut String) -> Result<(), Error> {
+pub(crate) fn push_type(kind: &str, key: &mut String) {
+    key.extend(kind.chars().map(|c| c.to_ascii_lowercase()));
+    key.push('=');
+}
+
+/// Writes the value with `push` if it is text, or `decode` makes text of it.
+#[inline]
+pub(crate) fn push_value(
+    value: &Value<'_>,
+    decode: impl FnOnce(u8, &[u8]) -> Option<String>,
+    key: &mut String,
+    push: impl FnOnce(&str, &mut String) -> Result<(), Error>,
+) -> Result<(), Error> {
     match value {
-        Value::Text(text) => {
-            push_text(&text.unescaped, prepared, key).map_err(|error| error.moved(|at| text.origin(at)))
-        }
-        Value::Encoded { at, digits, bytes } => match asn1::string(bytes) {
-            Some(text) => push_text(&text, prepared, key).map_err(|error| error.moved(|_| *at)),
-            None => {
-                key.push('#');
-                key.push_str(&digits.to_ascii_lowercase());
-                Ok(())
+        Value::Text(text) => push(&text.unescaped, key).map_err(|error| error.moved(|at| text.origin(at))),
+        Value::Encoded { at, digits, bytes } => {
+            match asn1::split(bytes).and_then(|(tag, content)| decode(tag, content)) {
+                Some(text) => push(&text, key).map_err(|error| error.moved(|_| *at)),
+                None => {
+                    key.push('#');
+                    key.push_str(&digits.to_ascii_lowercase());
+                    Ok(())
+                }
             }
-        },
+        }
     }
 }
 
-/// Prepares `text`, takes out the spaces that LDAP's last step adds, and only then escapes.
+/// Prepares `text`, takes out the spaces that LDAP's last step adds, and only then escapes. `prepared` is room to work in.
 #[inline]
-fn push_text(text: &str, prepared: &mut String, key: &mut String) -> Result<(), Error> {
+pub(crate) fn push_words<R: MatchingRule + Profile>(
+    text: &str,
+    prepared: &mut String,
+    key: &mut String,
+) -> Result<(), Error> {
+    const { assert!(R::KEEPS_SPACES) };
     prepared.clear();
-    LdapCaseIgnore::prepare_append(text, Mode::Stored, prepared)?;
+    R::prepare_append(text, Mode::Stored, prepared)?;
     // A space that is left over from the pairs has a combining mark on it.
     let mut rest = &prepared[1..prepared.len() - 1];
     if rest.starts_with([' ', '#']) {
         key.push('\\');
     }
-    while let Some(at) = rest.bytes().position(|byte| byte == b' ' || syntax::is_special(byte)) {
+    while let Some(at) = rest.bytes().position(|byte| byte == b' ' || text::is_special(byte)) {
         key.push_str(&rest[..at]);
         if rest.as_bytes()[at] != b' ' {
             key.push('\\');
@@ -116,4 +147,9 @@ fn push_text(text: &str, prepared: &mut String, key: &mut String) -> Result<(), 
     }
     key.push_str(rest);
     Ok(())
+}
+
+#[inline]
+fn malformed(at: usize, problem: &'static str) -> Error {
+    Error::about(ErrorKind::Syntax, problem).at::<str>(at)
 }

@@ -1,14 +1,25 @@
 //! Reads the string form of a distinguished name (RFC 4514, section 3). Spaces may surround `,`, `+` and `=`.
 
-use alloc::borrow::Cow;
-use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::{Error, ErrorKind};
+use super::malformed;
+use super::text::{self, Spelling, Text};
+use crate::Error;
+
+/// The ways to write a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Rfc4514,
+    /// That, with the quotes, `;` and `OID.` of RFC 1779.
+    Rfc1779,
+    /// OpenSSL's `/C=US/O=Acme`.
+    Slashes,
+}
 
 pub struct Parser<'a> {
     name: &'a str,
     at: usize,
+    dialect: Dialect,
 }
 
 pub enum Value<'a> {
@@ -21,26 +32,11 @@ pub enum Value<'a> {
     },
 }
 
-/// A value without its escapes.
-pub struct Text<'a> {
-    pub unescaped: Cow<'a, str>,
-    /// The whole name, and where the value starts.
-    name: &'a [u8],
-    start: usize,
-}
-
-impl Text<'_> {
-    /// The offset in the name of the byte at `offset` in the value.
-    #[inline]
-    pub fn origin(&self, offset: usize) -> usize {
-        (0..offset).fold(self.start, |at, _| at + byte_at(self.name, at).map_or(1, |(_, length)| length))
-    }
-}
-
 impl<'a> Parser<'a> {
+    /// The first attribute is at the offset `at`.
     #[inline]
-    pub fn new(name: &'a str) -> Self {
-        Self { name, at: 0 }
+    pub fn new(name: &'a str, at: usize, dialect: Dialect) -> Self {
+        Self { name, at, dialect }
     }
 
     #[inline]
@@ -70,13 +66,17 @@ impl<'a> Parser<'a> {
     pub fn attribute_type(&mut self) -> Result<&'a str, Error> {
         self.take_while(|byte| byte == b' ');
         let start = self.at;
-        let kind = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'.');
+        let mut kind = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'.');
+        let is_oid = kind.contains('.');
+        if self.dialect != Dialect::Rfc4514 {
+            kind = kind.strip_prefix("OID.").or(kind.strip_prefix("oid.")).unwrap_or(kind);
+        }
         let is_number = |arc: &str| {
             matches!(arc.as_bytes(), [b'0'] | [b'1'..=b'9', ..])
                 && arc.bytes().all(|byte| byte.is_ascii_digit())
         };
-        let is_valid = if kind.contains('.') {
-            kind.split('.').all(is_number)
+        let is_valid = if is_oid {
+            kind.contains('.') && kind.split('.').all(is_number)
         } else {
             kind.starts_with(|c: char| c.is_ascii_alphabetic())
         };
@@ -88,11 +88,41 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub fn value(&mut self) -> Result<Value<'a>, Error> {
-        if !self.take(b'#') {
-            return self.text().map(Value::Text);
+        let dialect = self.dialect;
+        let spelling = match dialect {
+            Dialect::Slashes => Spelling::Slashed,
+            _ if self.take(b'#') => return self.encoded(),
+            Dialect::Rfc1779 if self.take(b'"') => Spelling::Quoted,
+            _ => Spelling::Bare,
+        };
+        let (name, start) = (self.name, self.at);
+        let plain = self.take_while(|byte| !text::is_special(byte) && byte != 0 && byte != b'/');
+        let mut text = Text::new(name, start, spelling);
+        // Spaces at the end count only if they are escaped or quoted. Nothing marks them between slashes.
+        let mut length = if spelling == Spelling::Bare { plain.trim_end_matches(' ') } else { plain }.len();
+        if self.ends_value(spelling) {
+            text.unescaped = plain[..length].into();
+        } else {
+            let mut bytes = Vec::from(plain);
+            while !self.ends_value(spelling) {
+                let (byte, width) = spelling.byte_at(name, self.at).map_err(|problem| self.stray(problem))?;
+                bytes.push(byte);
+                self.at += width;
+                if (spelling, byte, width) != (Spelling::Bare, b' ', 1) {
+                    length = bytes.len();
+                }
+            }
+            bytes.truncate(length);
+            text.decode(bytes)?;
         }
+        self.at += usize::from(spelling == Spelling::Quoted);
+        Ok(Value::Text(text))
+    }
+
+    #[inline]
+    fn encoded(&mut self) -> Result<Value<'a>, Error> {
         let (at, digits) = (self.at - 1, self.take_while(|byte| byte.is_ascii_hexdigit()));
-        let bytes: Option<Vec<u8>> = digits.as_bytes().chunks(2).map(hex_pair).collect();
+        let bytes: Option<Vec<u8>> = digits.as_bytes().chunks(2).map(text::hex_pair).collect();
         let bytes = bytes.filter(|bytes| !bytes.is_empty());
         Ok(Value::Encoded {
             at,
@@ -101,73 +131,51 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// Spaces at its end are left to preparation.
     #[inline]
-    fn text(&mut self) -> Result<Text<'a>, Error> {
-        let (name, start) = (self.name.as_bytes(), self.at);
-        let is_end = |at| matches!(name.get(at), None | Some(b',' | b'+'));
-        let plain = self.take_while(|byte| !is_special(byte) && byte != 0);
-        if is_end(self.at) {
-            return Ok(Text { unescaped: plain.into(), name, start });
-        }
-        let mut bytes = Vec::from(plain);
-        while !is_end(self.at) {
-            let (byte, length) = byte_at(name, self.at).map_err(|problem| malformed(self.at, problem))?;
-            bytes.push(byte);
-            self.at += length;
-        }
-        let mut text = Text { unescaped: "".into(), name, start };
-        match String::from_utf8(bytes) {
-            Ok(unescaped) => text.unescaped = unescaped.into(),
-            Err(error) => {
-                return Err(malformed(
-                    text.origin(error.utf8_error().valid_up_to()),
-                    "the escaped bytes are not UTF-8",
-                ));
+    fn ends_value(&self, spelling: Spelling) -> bool {
+        match (spelling, &self.name.as_bytes()[self.at..]) {
+            (Spelling::Quoted, [b'"', rest @ ..]) => !rest.starts_with(b"\""),
+            (Spelling::Bare | Spelling::Slashed, []) | (Spelling::Bare, [b',' | b'+', ..]) => true,
+            (Spelling::Bare, [b';', ..]) => self.dialect == Dialect::Rfc1779,
+            // OpenSSL escapes these only since version 3, so a type must follow.
+            (Spelling::Slashed, [b'/' | b'+', ..]) => {
+                Self { at: self.at + 1, ..*self }.attribute_type().is_ok()
             }
+            _ => false,
         }
-        Ok(text)
     }
 
-    /// `,` or `+`, or `None` at the end.
+    /// `,` between RDNs however that is written, `+` within one, or `None` at the end.
     #[inline]
     pub fn separator(&mut self) -> Result<Option<char>, Error> {
-        match [b',', b'+'].into_iter().find(|&separator| self.take(separator)) {
-            None if !self.is_at_end() => Err(malformed(self.at, "expected `,` or `+`")),
-            separator => Ok(separator.map(char::from)),
+        let other = match self.dialect {
+            Dialect::Rfc4514 => b',',
+            Dialect::Rfc1779 => b';',
+            Dialect::Slashes => b'/',
+        };
+        if self.take(b',') || self.take(other) {
+            Ok(Some(','))
+        } else if self.take(b'+') {
+            Ok(Some('+'))
+        } else if self.is_at_end() {
+            Ok(None)
+        } else {
+            Err(self.stray("expected `,` or `+`"))
         }
     }
-}
 
-/// Whether a value must escape `byte` wherever it stands.
-#[inline]
-pub fn is_special(byte: u8) -> bool {
-    matches!(byte, b'"' | b'+' | b',' | b';' | b'<' | b'>' | b'\\')
-}
-
-/// The byte of a value that is spelled at `at`, and the length of its spelling.
-#[inline]
-fn byte_at(name: &[u8], at: usize) -> Result<(u8, usize), &'static str> {
-    match name[at..] {
-        [b'\\', byte @ (b' ' | b'"' | b'#' | b'+' | b',' | b';' | b'<' | b'=' | b'>' | b'\\'), ..] => {
-            Ok((byte, 2))
-        }
-        [b'\\', ref rest @ ..] => {
-            let byte = rest.get(..2).and_then(hex_pair);
-            Ok((byte.ok_or("expected a special character or two hexadecimal digits after `\\`")?, 3))
-        }
-        [] | [b'"' | b';' | b'<' | b'>' | 0, ..] => Err("this character must be escaped with `\\`"),
-        [byte, ..] => Ok((byte, 1)),
+    /// The error for the next byte. To escape a quote or `;` that a tool has printed would give another name.
+    #[inline]
+    fn stray(&self, problem: &'static str) -> Error {
+        let problem = match (self.dialect, self.name.as_bytes().get(self.at)) {
+            (Dialect::Rfc4514, Some(b'"')) => {
+                "RFC 4514 has no quoted values; use `x509::name_key` for the quote"
+            }
+            (Dialect::Rfc4514, Some(b';')) => {
+                "RFC 4514 separates with commas; use `x509::name_key` for the `;`"
+            }
+            _ => problem,
+        };
+        malformed(self.at, problem)
     }
-}
-
-#[inline]
-fn hex_pair(pair: &[u8]) -> Option<u8> {
-    let digit = |index| char::from(*pair.get(index)?).to_digit(16);
-    Some((digit(0)? * 16 + digit(1)?) as u8)
-}
-
-#[inline]
-fn malformed(at: usize, problem: &'static str) -> Error {
-    Error::about(ErrorKind::Syntax, problem).at::<str>(at)
 }

@@ -156,8 +156,18 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         group("The other profiles", &remaining, &names),
         group("The other entry points", &operations, &names),
         group(
-            "dn_key, beside ICU's LDAP profile on the unparsed name",
-            &[(function("dn_key", ldap::dn_key), peers("ldap-case-ignore"))],
+            "Keys of names, beside ICU's LDAP profile on the unparsed name",
+            &[
+                (function("dn_key", ldap::dn_key), peers("ldap-case-ignore")),
+                (
+                    function("name_key", |name| x509::name_key(name, x509::Order::RootLast)),
+                    peers("ldap-case-ignore"),
+                ),
+                (
+                    function("name_key, root first", |name| x509::name_key(name, x509::Order::RootFirst)),
+                    peers("ldap-case-ignore"),
+                ),
+            ],
             &[workloads::distinguished(names[0])],
         ),
         group("Declared with the macro", &declared, &non_ascii),
