@@ -145,6 +145,8 @@ pub struct OpaqueString;
 pub struct Nickname;
 
 /// Nicknames, as they are compared (RFC 8266, section 2.4).
+///
+/// To keep nicknames unique, take the key of the prepared nickname: two spellings can prepare alike and have two keys.
 #[stringprep_profile(extends = Nickname, case = lower)]
 #[listed("RFC 8266", "nicknames, to compare")]
 pub struct NicknameKey;

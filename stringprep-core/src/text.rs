@@ -85,7 +85,13 @@ pub trait Text: FromUnits + PartialEq {
     fn visit(&self, at: usize, take: impl FnMut(Visited<'_, Self>) -> bool) -> usize;
 
     /// Gives `take` the character that starts at `at`, or else U+0000. `take` is inlined for each width.
-    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, Self>) -> R) -> R;
+    #[inline(always)]
+    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, Self>) -> R) -> R {
+        self.visit_within(0..self.len(), at, take)
+    }
+
+    /// [`visit_one`](Self::visit_one) in a part of the text. If the compiler knows its length, no bounds are checked.
+    fn visit_within<R>(&self, part: Range<usize>, at: usize, take: impl FnOnce(Visited<'_, Self>) -> R) -> R;
 
     /// The code point that `units` start with if that is a jamo, and else any that is not.
     fn jamo(units: &[Self::Unit]) -> u32;
@@ -189,8 +195,8 @@ impl Text for str {
     }
 
     #[inline(always)]
-    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, str>) -> R) -> R {
-        match *self.as_bytes().get(at..).unwrap_or_default() {
+    fn visit_within<R>(&self, part: Range<usize>, at: usize, take: impl FnOnce(Visited<'_, str>) -> R) -> R {
+        match *self.as_bytes().get(part).and_then(|bytes| bytes.get(at..)).unwrap_or_default() {
             [a @ 0xC2..0xE0, b, ..] => take(utf8(&[a, b])),
             [a @ 0xE0..0xF0, b, c, ..] => take(utf8(&[a, b, c])),
             [a @ 0xF0..=0xFF, b, c, d, ..] => take(utf8(&[a, b, c, d])),
@@ -304,8 +310,13 @@ impl Text for [u16] {
     }
 
     #[inline(always)]
-    fn visit_one<R>(&self, at: usize, take: impl FnOnce(Visited<'_, [u16]>) -> R) -> R {
-        match *self.get(at..).unwrap_or_default() {
+    fn visit_within<R>(
+        &self,
+        part: Range<usize>,
+        at: usize,
+        take: impl FnOnce(Visited<'_, [u16]>) -> R,
+    ) -> R {
+        match *self.get(part).and_then(|units| units.get(at..)).unwrap_or_default() {
             [high @ 0xD800..0xDC00, low @ 0xDC00..0xE000, ..] => take(utf16(&[high, low])),
             ref rest => take(utf16(&[rest.first().copied().unwrap_or(0)])),
         }

@@ -3,6 +3,9 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/accounts.md")]
+mod accounts {}
+
 #[doc = include_str!("../../docs/declaring.md")]
 mod declaring {}
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::project;
@@ -16,13 +16,20 @@ const PUBLISHED: [&str; 6] = [
     "stringprep-cli",
 ];
 
+/// The oldest Rust that the packages promise to build with.
+const RUST_VERSION: &str = "1.85";
+
 const PROGRAM: &str = r#"
 use stringprep::{Profile, stringprep_profile};
 
 #[stringprep_profile(extends = Nodeprep, map('_' => '-'), allow(collection(1)), crate = stringprep)]
 struct Declared;
 
+#[stringprep_profile(extends = DisplayName, compact, chars = ..=9, crate = stringprep)]
+struct Compact;
+
 fn main() {
+    assert!(Compact::is_prepared("Zoë"));
     let order = stringprep_collate::Collator::default().compare("é", "f");
     println!("{} {} {order:?}", stringprep::nodeprep("Straße").unwrap(), Declared::prepare("A_B").unwrap());
 }
@@ -30,6 +37,7 @@ fn main() {
 
 pub fn run() -> Result<()> {
     let shell = Shell::new()?;
+    let oldest = oldest_toolchain(&shell)?;
     shell.change_dir(crate::root());
     let packaged = project::scratch("package");
     let selection = PUBLISHED.iter().flat_map(|name| ["-p", name]);
@@ -46,8 +54,8 @@ pub fn run() -> Result<()> {
         patches += &format!("{name} = {{ path = \"{name}-{version}\" }}\n");
     }
     shell.write_file(".cargo/config.toml", patches)?;
-    try_project(&outside.path().join("user"), &format!("version = \"{version}\""))?;
-    println!("a project runs on the packages");
+    try_project(&outside.path().join("user"), &format!("version = \"{version}\""), Some(&oldest))?;
+    println!("a project runs on the packages, with Rust {RUST_VERSION}");
 
     cmd!(shell, "cargo install --quiet --path stringprep-cli-{version} --root installed").quiet().run()?;
     let command = outside.path().join("installed/bin/stringprep");
@@ -57,19 +65,47 @@ pub fn run() -> Result<()> {
     );
     println!("the installed command works");
 
+    let members = PUBLISHED.map(|name| format!("{name}-{version}"));
+    shell.write_file("Cargo.toml", format!("[workspace]\nresolver = \"3\"\nmembers = {members:?}\n"))?;
+    for (which, flag) in [("lowest", Some("-Zdirect-minimal-versions")), ("latest", None)] {
+        cmd!(shell, "cargo generate-lockfile --quiet {flag...}").env("RUSTC_BOOTSTRAP", "1").quiet().run()?;
+        for name in PUBLISHED {
+            cmd!(shell, "rustup run {oldest} cargo build --quiet --locked --all-features -p {name}")
+                .quiet()
+                .run()?;
+        }
+        println!("each package builds with Rust {RUST_VERSION} and its {which} direct dependencies");
+    }
+
     let url = serde_json::Value::from(format!("file://{}", crate::root().display()));
-    try_project(tempfile::tempdir()?.path(), &format!("git = {url}"))?;
+    try_project(tempfile::tempdir()?.path(), &format!("git = {url}"), None)?;
     println!("a project runs on the last commit, through a git URL");
     Ok(())
 }
 
+/// The name of a toolchain of rustup that has [`RUST_VERSION`].
+fn oldest_toolchain(shell: &Shell) -> Result<String> {
+    let is_it = |name: &&str| {
+        let version = cmd!(shell, "rustup run {name} rustc --version").read().unwrap_or_default();
+        version.starts_with(&format!("rustc {RUST_VERSION}."))
+    };
+    let list = cmd!(shell, "rustup toolchain list").read()?;
+    let found = list.lines().filter_map(|line| line.split(' ').next()).find(is_it).map(String::from);
+    found.with_context(|| {
+        format!("this task needs Rust {RUST_VERSION}: rustup toolchain install {RUST_VERSION}")
+    })
+}
+
 /// `source` says where the dependencies come from.
-fn try_project(directory: &Path, source: &str) -> Result<()> {
+fn try_project(directory: &Path, source: &str, toolchain: Option<&str>) -> Result<()> {
     let core = format!(r#"stringprep = {{ package = "stringprep-core", features = ["macros"], {source} }}"#);
     let shell =
         project::create(directory, &format!("[dependencies]\n{core}\nstringprep-collate = {{ {source} }}"))?;
     shell.write_file("src/main.rs", PROGRAM)?;
-    let output = cmd!(shell, "cargo run --quiet").read()?;
+    let output = match toolchain {
+        Some(toolchain) => cmd!(shell, "rustup run {toolchain} cargo run --quiet").read()?,
+        None => cmd!(shell, "cargo run --quiet").read()?,
+    };
     ensure!(output == "strasse a-b Less", "the project printed {output:?}");
     Ok(())
 }

@@ -23,7 +23,9 @@ use self::rows::Rows;
 use crate::output::Output;
 use crate::{Outcome, input, progress, records, terminal};
 
+// As in other sorts, a flag may be given twice, which aliases often do.
 #[derive(clap::Args)]
+#[command(args_override_self = true)]
 pub struct Options {
     /// The files whose lines to sort [default: standard input]
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]

@@ -51,8 +51,7 @@ fn the_flags_work_as_in_gnu_sort() {
         ];
         let flags = ["", "", "-r", "-f", "-b", "-s", "-u"];
         let split = if separator.is_empty() { String::new() } else { format!("-t{separator}") };
-        let arguments =
-            [split, pick(&keys), pick(&keys), pick(&flags), pick(&flags[..3]).replace("-r", "--reverse")];
+        let arguments = [split, pick(&keys), pick(&keys), pick(&flags), pick(&flags[..3])];
         let arguments = Vec::from_iter(arguments.into_iter().filter(|argument| !argument.is_empty()));
         let gnu = assert_cmd::Command::new("sort")
             .env("LC_ALL", "C")

@@ -232,7 +232,7 @@ fn sort_keeps_every_line_as_it_is() {
         "Bo\nZoo\nAarhus\n"
     );
     assert_eq!(run("sort", b"b\n\xFF\n").1, "");
-    is_unreadable("sort --locale tlh", "", "common, fr-CA");
+    is_unreadable("sort --locale tlh", "", "fr, fr-CA");
 }
 
 #[test]

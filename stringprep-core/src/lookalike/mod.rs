@@ -19,7 +19,8 @@ use crate::generated::profiles::{Caseless, PlainNfd};
 
 /// The version of Unicode whose data makes the skeletons and keys: major, minor and update.
 ///
-/// Store it beside an index of keys. Later data will come under other names, so these functions keep their results.
+/// Store it beside an index of keys. Later data will come under other names, so skeletons never change, and neither
+/// do the keys of text that this version assigns.
 pub const UNICODE_VERSION: (u8, u8, u8) = crate::generated::lookalike::VERSION;
 
 /// What `text` looks like: the internalSkeleton of UTS 39, section 4. It is borrowed exactly when it equals `text`.

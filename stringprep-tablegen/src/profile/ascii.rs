@@ -62,7 +62,14 @@ pub fn stable_leads(values: &[Run]) -> TokenStream {
                 .all(|run| run.value & !(value::LEFT | value::TAIL_COMPOSES | value::LATIN) == 0)
     };
     let leads: Set = (0xC2..0xF0).filter(passes).map(|lead| (lead, lead)).collect();
-    let ranges = leads.ranges().iter().take(MAX_RANGES).map(|&(first, last)| (first as u8, last as u8));
+    // Past the Latin letters, one lead byte of two holds no alphabet, and is not worth its compares.
+    let is_useful = |&&(first, last): &&(u32, u32)| first < last || !(0xCC..0xE0).contains(&first);
+    let ranges = leads
+        .ranges()
+        .iter()
+        .filter(is_useful)
+        .take(MAX_RANGES)
+        .map(|&(first, last)| (first as u8, last as u8));
     let ranges = ranges.map(|(first, last)| quote!((#first, #last)));
     quote!(&[#(#ranges),*])
 }

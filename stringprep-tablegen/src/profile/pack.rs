@@ -65,11 +65,11 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
     let nfc = option(unicode.map(|unicode| match (&pruned, plan.is_recent) {
         (Some(pruned), _) => {
             let nfc = nfc::to_tokens(unicode, Some(&|c| pruned.useful.contains(c.into())), statics);
-            quote!(&#nfc)
+            quote!(const { &#nfc })
         }
         (None, _) if plan.normalize == Some(Form::Nfd) => {
             let nfc = nfc::to_tokens(unicode, None, statics);
-            quote!(&#nfc)
+            quote!(const { &#nfc })
         }
         (None, true) => Shared::Nfc.refer(quote!(NFC), standards, statics),
         (None, false) => Shared::OldNfc.refer(quote!(NFC_3_2), standards, statics),

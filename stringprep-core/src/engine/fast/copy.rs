@@ -5,6 +5,7 @@ use super::syllables::{copy_syllables, is_at_syllable};
 use super::{IS_BARE_METAL, Stop, sieve};
 use crate::engine::exact::{self, Order};
 use crate::engine::tables::{Compiled, Value};
+use crate::generated::layout::value::TAIL_MARK;
 use crate::mode::Mode;
 use crate::pipeline::Progress;
 use crate::text::{Text, Visited};
@@ -124,6 +125,9 @@ fn copy_character<P: Compiled, T: Text + ?Sized>(
         (value.is_stable() && output.push_ascii(byte)).then_some(value)
     } else if value.is_stable_boundary() {
         output.push_visited(character).then_some(value)
+    } else if const { P::TABLES.nfc.is_none() } && character.units().len() > 2 {
+        // Without normalization, too few of these change to be worth the code.
+        None
     } else if width == 4 {
         output.push(value.single_below(0x80)?).then_some(Value::ANY_ASCII)
     } else if let Some(c) = value.single_below(if width == 2 { 0x800 } else { 0xA000 }) {
@@ -168,6 +172,15 @@ fn copy_obstacle<P: Compiled, T: Text + ?Sized>(
             Effect::Unknown => return copy_segment::<P, T>(input, mode, progress, output),
         }
     } else if let Some((text, len, value)) = value.ready_text::<P>() {
+        // Marks that meet would only be taken back.
+        if const { P::TABLES.has_segments }
+            && value.has(TAIL_MARK)
+            && input
+                .char_at(progress.at + width)
+                .is_some_and(|next| Value::of::<P>(next.into()).interrupts(value))
+        {
+            return copy_segment::<P, T>(input, mode, progress, output);
+        }
         (output.push_prefix(text, len), value)
     } else if const { !P::TABLES.has_segments } || value.vanishes() {
         (true, Value::INERT)

@@ -29,7 +29,7 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(
         *progress = sieve::pass_name::<P, T>(input, false);
     }
     while progress.at < input.len() {
-        if !IS_BARE_METAL && input.len() - progress.at >= sieve::BLOCK {
+        if !IS_BARE_METAL && input.len() - progress.at >= sieve::WINDOW {
             *progress = sieve::pass_blocks::<P, T>(input, *progress, None);
         }
         let Some((code, value)) = pass_characters::<P, T>(input, progress) else { break };

@@ -13,7 +13,9 @@ use crate::text::Text;
 use crate::writer::Writer;
 
 /// The units of a long text that make one mask.
-pub const BLOCK: usize = 64;
+const BLOCK: usize = 64;
+/// A block, and the rest of a character that starts at its end.
+pub const WINDOW: usize = BLOCK + 3;
 
 /// Units as bytes. What is not ASCII in UTF-16 stays so.
 #[inline(always)]
@@ -134,7 +136,8 @@ pub fn pass_blocks<P: Compiled, T: Text + ?Sized>(
     progress: Progress,
     mut output: Option<&mut Writer<'_, T>>,
 ) -> Progress {
-    let block = |base: usize| text.units().get(base..).and_then(<[_]>::first_chunk::<BLOCK>);
+    let block =
+        |base: usize| text.units().get(base..base.wrapping_add(WINDOW)).and_then(<[_]>::first_chunk::<BLOCK>);
     let (mut base, mut left, shifts) = (progress.at, Native::splat(0), output.is_some());
     // ASCII takes a third of the compares.
     while matches!(block(base), Some(block) if is_all_ascii::<P, BLOCK>(narrow(block), shifts)) {
@@ -148,14 +151,16 @@ pub fn pass_blocks<P: Compiled, T: Text + ?Sized>(
         let mut wanted =
             sift::<P, T, BLOCK>(narrow(block), const { P::TABLES.stable_leads }, shifts, &mut left);
         while wanted != 0 {
-            let at = base + wanted.trailing_zeros() as usize;
+            let bit = wanted.trailing_zeros() as usize;
+            let at = base + bit;
             wanted &= wanted - 1;
             // That is the second half of a surrogate pair.
             if size_of::<T::Unit>() > 1 && at < end {
                 continue;
             }
-            let (mut value, width, is_passed) = text.visit_one(
-                at,
+            let (mut value, width, is_passed) = text.visit_within(
+                base..base.wrapping_add(WINDOW),
+                bit,
                 #[inline(always)]
                 |character| {
                     let (value, width) = (Value::of_visited::<P, T>(&character), character.units().len());
@@ -194,7 +199,7 @@ pub fn copy_blocks<P: Compiled, T: Text + ?Sized>(
     // The parts grow, so that little is copied in vain.
     let mut len = 2 * BLOCK;
     loop {
-        let (start, base, text) = (progress.at, output.len(), input.up_to(progress.at + len + 3));
+        let (start, base, text) = (progress.at, output.len(), input.up_to(progress.at + len + 6));
         if !output.push_shifted(text.part(start..text.len()), const { P::TABLES.shifted_ascii }) {
             return;
         }

@@ -35,7 +35,7 @@ impl crate::__private::Compiled for Caseless {
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_100,
-        stable_leads: &[(218u8, 218u8), (228u8, 233u8), (235u8, 236u8), (238u8, 238u8)],
+        stable_leads: &[(228u8, 233u8), (235u8, 236u8), (238u8, 238u8)],
         has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {

@@ -35,14 +35,7 @@ impl crate::__private::Compiled for Nfs4Cs {
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_38,
-        stable_leads: &[
-            (195u8, 199u8),
-            (204u8, 204u8),
-            (208u8, 209u8),
-            (218u8, 218u8),
-            (229u8, 232u8),
-            (235u8, 236u8),
-        ],
+        stable_leads: &[(195u8, 199u8), (208u8, 209u8), (229u8, 232u8), (235u8, 236u8)],
         has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {

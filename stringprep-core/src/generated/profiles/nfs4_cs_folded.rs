@@ -35,7 +35,7 @@ impl crate::__private::Compiled for Nfs4CsFolded {
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_44,
-        stable_leads: &[(204u8, 204u8), (218u8, 218u8), (229u8, 232u8), (235u8, 236u8)],
+        stable_leads: &[(229u8, 232u8), (235u8, 236u8)],
         has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {

@@ -47,8 +47,6 @@ impl crate::__private::Compiled for Nickname {
             (198u8, 198u8),
             (200u8, 201u8),
             (208u8, 209u8),
-            (211u8, 211u8),
-            (218u8, 218u8),
             (228u8, 233u8),
             (235u8, 236u8),
         ],

@@ -3,6 +3,8 @@
 #[derive(Clone, Copy, Debug)]
 /// Nicknames, as they are compared (RFC 8266, section 2.4).
 ///
+/// To keep nicknames unique, take the key of the prepared nickname: two spellings can prepare alike and have two keys.
+///
 /// # Rules
 ///
 /// - **PRECIS class:** `FreeformClass`, with its contextual rules.
@@ -41,7 +43,7 @@ impl crate::__private::Compiled for NicknameKey {
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_86,
-        stable_leads: &[(218u8, 218u8), (228u8, 233u8), (235u8, 236u8)],
+        stable_leads: &[(228u8, 233u8), (235u8, 236u8)],
         has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {

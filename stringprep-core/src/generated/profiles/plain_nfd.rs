@@ -39,8 +39,6 @@ impl crate::__private::Compiled for PlainNfd {
             (194u8, 194u8),
             (201u8, 203u8),
             (212u8, 213u8),
-            (218u8, 218u8),
-            (222u8, 222u8),
             (228u8, 233u8),
             (235u8, 236u8),
             (238u8, 238u8),
@@ -76,7 +74,7 @@ impl crate::__private::Compiled for PlainNfd {
         ]),
         pool: super::data::DATA_153,
         output_values: ::core::option::Option::None,
-        nfc: ::core::option::Option::Some(
+        nfc: ::core::option::Option::Some(const {
             &crate::__private::Nfc {
                 kinds: crate::__private::Trie([
                     crate::__private::Stage {
@@ -105,8 +103,8 @@ impl crate::__private::Compiled for PlainNfd {
                 displacements: &super::data::DATA_159,
                 slots: &super::data::DATA_160,
                 width: 2,
-            },
-        ),
+            }
+        }),
         casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         rules: &[],

@@ -39,7 +39,6 @@ impl crate::__private::Compiled for PolicyMib {
             (195u8, 195u8),
             (198u8, 198u8),
             (208u8, 209u8),
-            (218u8, 218u8),
             (229u8, 232u8),
             (235u8, 236u8),
         ],

@@ -36,13 +36,7 @@ impl crate::__private::Compiled for PostgresScreen {
         first_left: 65u8,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_26,
-        stable_leads: &[
-            (195u8, 199u8),
-            (204u8, 204u8),
-            (208u8, 209u8),
-            (229u8, 232u8),
-            (235u8, 236u8),
-        ],
+        stable_leads: &[(195u8, 199u8), (208u8, 209u8), (229u8, 232u8), (235u8, 236u8)],
         has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {

@@ -35,13 +35,7 @@ impl crate::__private::Compiled for Trace {
         first_left: 65u8,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_26,
-        stable_leads: &[
-            (195u8, 204u8),
-            (206u8, 213u8),
-            (221u8, 221u8),
-            (223u8, 223u8),
-            (227u8, 236u8),
-        ],
+        stable_leads: &[(195u8, 204u8), (206u8, 213u8), (227u8, 236u8)],
         has_segments: false,
         syllables: ::core::option::Option::None,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {

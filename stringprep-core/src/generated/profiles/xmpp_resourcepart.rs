@@ -38,14 +38,7 @@ impl crate::__private::Compiled for XmppResourcepart {
         first_left: 127u8,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_33,
-        stable_leads: &[
-            (195u8, 203u8),
-            (207u8, 209u8),
-            (211u8, 211u8),
-            (218u8, 218u8),
-            (228u8, 233u8),
-            (235u8, 236u8),
-        ],
+        stable_leads: &[(195u8, 203u8), (207u8, 209u8), (228u8, 233u8), (235u8, 236u8)],
         has_segments: true,
         syllables: ::core::option::Option::Some(8u32),
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
