@@ -48,7 +48,7 @@ pub fn tell(stage: &'static str, lines: usize) {
 
 /// Counts lines as they are read. Nothing shows before the first thousand, which someone may be typing.
 pub fn reading(lines: usize) {
-    if lines.is_multiple_of(1000) {
+    if lines % 1000 == 0 {
         tell("reading", lines);
     }
 }

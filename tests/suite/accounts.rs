@@ -97,7 +97,7 @@ fn advice_shows_only_what_is_visible() {
 #[test]
 fn a_prepared_name_compares_with_text() {
     let name = Prepared::<Caseless>::new("ZOË").unwrap();
-    assert!(name == "zoë" && name == *"zoë" && "zoë" == name && name != "ZOË");
+    assert_eq!([name == "zoë", name == *"zoë", "zoë" == name, name != "ZOË"], [true; 4]);
     assert_eq!(name.into_string(), "zoë");
 }
 

@@ -246,3 +246,12 @@ mod alphabets_api {
     implement!(LithuanianV2, SlovakV2, SlovenianV2, VietnameseV2: Order + Copy + Debug);
     implement!(Albanian, Azerbaijani, Belarusian, Macedonian, Persian: Order + Copy + Debug);
 }
+
+#[test]
+fn names_of_certificates() {
+    use stringprep_core::x509::{Order, name_key};
+
+    let key: fn(&str, Order) -> Result<String, stringprep_core::Error> = name_key;
+    assert_eq!(key("CN=Jo, S=Ohio", Order::RootLast).as_deref(), Ok("cn=jo,st=ohio"));
+    assert_eq!(key("ST = Ohio, CN = Jo", Order::RootFirst).as_deref(), Ok("cn=jo,st=ohio"));
+}

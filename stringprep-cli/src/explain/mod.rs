@@ -148,7 +148,11 @@ fn normalize(rules: &Plan, text: &mut Vec<char>, corrected: bool) -> Step {
     let pieces = unicode.normalize_piecewise(&source).into_iter();
     Step::changing(
         "normalize",
-        pieces.map(|(piece, to)| (rest.split_off(..piece.len()).unwrap_or_default(), to, form.name())),
+        pieces.map(|(piece, to)| {
+            let from;
+            (from, rest) = rest.split_at(piece.len());
+            (from, to, form.name())
+        }),
         text,
     )
 }

@@ -14,7 +14,7 @@ use crate::trie::Run;
 const MAX_RANGES: usize = 8;
 
 /// The fields of `Tables` that are about ASCII, given its `values`.
-pub fn fields(values: &[u32], compact: bool, statics: &mut Statics) -> TokenStream {
+pub fn fields(values: &[u32], compact: bool, has_bidi: bool, statics: &mut Statics) -> TokenStream {
     let stable = |code: u32| {
         values
             .get(code as usize)
@@ -43,7 +43,7 @@ pub fn fields(values: &[u32], compact: bool, statics: &mut Statics) -> TokenStre
     let table = codes.iter().filter(|_| !compact).flat_map(row);
     let table = statics.bytes(&Vec::from_iter(table));
     let first_left = (0..0x80).filter_map(stable).find(|&(_, value)| u32::from(value) & value::LEFT != 0);
-    let first_left = first_left.map_or(0x7F, |(code, _)| code);
+    let first_left = option(has_bidi.then(|| first_left.map_or(0x7F, |(code, _)| code)));
     quote!(stable_ascii: &[#(#stable_ascii),*], first_left: #first_left, shifted_ascii: #shifted, ascii: #table,)
 }
 

@@ -40,8 +40,12 @@ pub fn tables(plan: &Plan, standards: &Standards, root: &TokenStream, statics: &
         || has_sigma
         || plan.invisible
         || pool.offsets.keys().any(|text| !text.is_empty() && pool.flags(text) == 0);
-    let ascii =
-        ascii::fields(&Vec::from_iter((0..0x80).map(|code| value_at(&values, code))), plan.compact, statics);
+    let ascii = ascii::fields(
+        &Vec::from_iter((0..0x80).map(|code| value_at(&values, code))),
+        plan.compact,
+        plan.bidi,
+        statics,
+    );
     let script_codes = plan.scripts.filter(|_| !plan.compact).map(|_| set_runs(&names::script_codes()));
     if let Some(codes) = &script_codes {
         values = add_bits(&values, codes, value::CHANGED);

@@ -60,7 +60,7 @@ fn sift<P: Compiled, T: Text + ?Sized, const N: usize>(
     for (index, chunk) in bytes.chunks_exact(Native::COUNT).enumerate() {
         let lanes = Native::load(chunk);
         let mut passing = ascii::<P>(lanes, shifts);
-        *left = left.or(lanes.within(const { P::TABLES.first_left }, 0x7F));
+        *left = left.or(lanes.within(const { P::TABLES.first_left }.unwrap_or(0), 0x7F));
         if size_of::<T::Unit>() == 1 {
             let leads = lanes.within_any(leads);
             (*left, passing) = (left.or(leads), passing.or(leads).or(lanes.within(0x80, 0xBF)));
@@ -187,7 +187,11 @@ pub fn pass_blocks<P: Compiled, T: Text + ?Sized>(
         }
         base += BLOCK;
     };
-    Progress { at, summary: summary | if left.bits() == 0 { 0 } else { LEFT } }
+    Progress {
+        at,
+        summary: summary
+            | if const { P::TABLES.first_left.is_some() } && left.bits() != 0 { LEFT } else { 0 },
+    }
 }
 
 /// Writes a long text for as long as no width changes.

@@ -48,8 +48,8 @@ pub struct Tables {
     pub stable_ascii: &'static [(u8, u8)],
     /// Likewise, the lead bytes of UTF-8 that start only stable boundaries, none of them right-to-left.
     pub stable_leads: &'static [(u8, u8)],
-    /// No stable ASCII below this is left-to-right.
-    pub first_left: u8,
+    /// No stable ASCII below this is left-to-right. It is `None` if no rule asks about direction.
+    pub first_left: Option<u8>,
     /// First and last of a range of ASCII, and the wrapping distance to the stable ASCII that it becomes.
     pub shifted_ascii: Option<(u8, u8, u8)>,
     /// Two bytes for each ASCII character: the stable ASCII that it is or becomes, and the value of that,

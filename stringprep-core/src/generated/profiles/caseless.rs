@@ -32,7 +32,7 @@ impl crate::__private::Compiled for Caseless {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_100,
         stable_leads: &[(228u8, 233u8), (235u8, 236u8), (238u8, 238u8)],

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for LdapExactSteps {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
         ascii: &super::data::DATA_123,
         stable_leads: &[

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for LdapFoldedSteps {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_128,
         stable_leads: &[(229u8, 232u8), (235u8, 236u8)],

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for Nameprep {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
-        first_left: 97u8,
+        first_left: ::core::option::Option::Some(97u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_0,
         stable_leads: &[(229u8, 232u8), (235u8, 236u8)],

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for Nfs4Cs {
         utf16_growth: 1,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_38,
         stable_leads: &[(195u8, 199u8), (208u8, 209u8), (229u8, 232u8), (235u8, 236u8)],

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for Nfs4MixedPrefix {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: 65u8,
+        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_50,
         stable_leads: &[

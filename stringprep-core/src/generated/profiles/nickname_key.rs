@@ -40,7 +40,7 @@ impl crate::__private::Compiled for NicknameKey {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::Some(4),
         stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_86,
         stable_leads: &[(228u8, 233u8), (235u8, 236u8)],

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for PolicyMib {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_33,
         stable_leads: &[

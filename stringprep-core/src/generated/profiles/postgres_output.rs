@@ -33,7 +33,7 @@ impl crate::__private::Compiled for PostgresOutput {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_137,
         stable_leads: &[

@@ -33,7 +33,7 @@ impl crate::__private::Compiled for Saslprep {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: 65u8,
+        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_9,
         stable_leads: &[

@@ -32,7 +32,7 @@ impl crate::__private::Compiled for Trace {
         utf16_growth: 1,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: 65u8,
+        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_26,
         stable_leads: &[(195u8, 204u8), (206u8, 213u8), (227u8, 236u8)],

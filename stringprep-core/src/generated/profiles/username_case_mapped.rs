@@ -37,7 +37,7 @@ impl crate::__private::Compiled for UsernameCaseMapped {
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(91u8, 126u8), (33u8, 64u8)],
-        first_left: 97u8,
+        first_left: ::core::option::Option::Some(97u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_52,
         stable_leads: &[(229u8, 233u8), (235u8, 236u8)],

@@ -37,7 +37,7 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(33u8, 126u8)],
-        first_left: 65u8,
+        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_68,
         stable_leads: &[

@@ -45,7 +45,7 @@ impl crate::__private::Compiled for UsernameRestricted {
             (39u8, 39u8),
             (95u8, 95u8),
         ],
-        first_left: 97u8,
+        first_left: ::core::option::Option::Some(97u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_107,
         stable_leads: &[],

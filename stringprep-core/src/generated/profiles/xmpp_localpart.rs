@@ -43,7 +43,7 @@ impl crate::__private::Compiled for XmppLocalpart {
             (61u8, 61u8),
             (63u8, 63u8),
         ],
-        first_left: 97u8,
+        first_left: ::core::option::Option::Some(97u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_15,
         stable_leads: &[(229u8, 233u8), (235u8, 236u8)],

@@ -35,7 +35,7 @@ impl crate::__private::Compiled for XmppResourcepart {
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: 127u8,
+        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_33,
         stable_leads: &[(195u8, 203u8), (207u8, 209u8), (228u8, 233u8), (235u8, 236u8)],
