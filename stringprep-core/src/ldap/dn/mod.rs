@@ -95,7 +95,8 @@ fn sort_parts(key: &mut String, start: usize, ends: &mut Vec<usize>) {
 
 #[inline]
 pub(crate) fn push_type(kind: &str, key: &mut String) {
-    key.extend(kind.chars().map(|c| c.to_ascii_lowercase()));
+    // A type is ASCII, and the mask tells the compiler so.
+    kind.bytes().for_each(|byte| key.push(char::from(byte.to_ascii_lowercase() & 0x7F)));
     key.push('=');
 }
 

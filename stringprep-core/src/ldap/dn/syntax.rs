@@ -39,7 +39,7 @@ impl<'a> Parser<'a> {
         Self { name, at, dialect }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a str {
         let start = self.at;
         self.at += self.name.as_bytes()[start..].iter().take_while(|&&byte| wanted(byte)).count();
@@ -47,7 +47,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Skips spaces, and then `byte` if that comes next.
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, byte: u8) -> bool {
         let is_next = !self.is_at_end() && self.name.as_bytes()[self.at] == byte;
         self.at += usize::from(is_next);
@@ -55,7 +55,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Skips spaces first.
-    #[inline]
+    #[inline(always)]
     pub fn is_at_end(&mut self) -> bool {
         self.take_while(|byte| byte == b' ');
         self.at == self.name.len()
@@ -99,8 +99,13 @@ impl<'a> Parser<'a> {
         let plain = self.take_while(|byte| !text::is_special(byte) && byte != 0 && byte != b'/');
         let mut text = Text::new(name, start, spelling);
         // Spaces at the end count only if they are escaped or quoted. Nothing marks them between slashes.
-        let mut length = if spelling == Spelling::Bare { plain.trim_end_matches(' ') } else { plain }.len();
-        if self.ends_value(spelling) {
+        let mut length = if spelling == Spelling::Bare {
+            plain.bytes().rposition(|byte| byte != b' ').map_or(0, |last| last + 1)
+        } else {
+            plain.len()
+        };
+        let is_all = spelling == Spelling::Bare && matches!(name.as_bytes().get(self.at), None | Some(b','));
+        if is_all || self.ends_value(spelling) {
             text.unescaped = plain[..length].into();
         } else {
             let mut bytes = Vec::from(plain);
@@ -146,7 +151,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `,` between RDNs however that is written, `+` within one, or `None` at the end.
-    #[inline]
+    #[inline(always)]
     pub fn separator(&mut self) -> Result<Option<char>, Error> {
         let other = match self.dialect {
             Dialect::Rfc4514 => b',',
