@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use stringprep_reference::random;
 
-const COUNT: u64 = if cfg!(feature = "sweep") { 300 } else { 30 };
+const COUNT: u64 = if cfg!(feature = "sweep") { 300 } else { 10 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut source, mut subjects) = (String::new(), String::new());

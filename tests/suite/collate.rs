@@ -117,7 +117,17 @@ fn related_strings() -> impl Strategy<Value = Vec<String>> {
 
 #[test]
 fn random_strings_are_in_a_total_order_that_keys_agree_with() {
-    proptest!(crate::seeded(6000), |(mut strings in related_strings())| {
+    check_total_order(1000);
+}
+
+#[test]
+#[ignore = "an exhaustive sweep"]
+fn many_random_strings_are_in_a_total_order() {
+    check_total_order(6000);
+}
+
+fn check_total_order(count: u32) {
+    proptest!(crate::seeded(count), |(mut strings in related_strings())| {
         for collator in names().map(|name| Collator::new(by_name(name).unwrap())) {
             collator.sort(&mut strings);
             for (a, b) in [(0, 1), (1, 2), (0, 2)].map(|(a, b)| (&strings[a], &strings[b])) {

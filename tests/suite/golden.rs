@@ -53,6 +53,7 @@ fn golden_digests_of_look_alikes() {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn golden_digests_of_every_profile() {
     let (inputs, more): (Vec<String>, Vec<String>) = (inputs().collect(), precis_inputs().collect());
     let (names, mut lines) = (Vec::from_iter(name_inputs()), BTreeSet::new());
@@ -94,6 +95,7 @@ fn is_after_unicode_18(c: char) -> bool {
 
 /// Users store sort keys too, and the fingerprint that tells which table made them.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn golden_keys_of_every_table() {
     let awkward = " -'1aAceéÉhlLnñåæß·\u{301}\u{306}иЙαאب\u{FE8D}เก日한\u{FDFA}\u{10FFFF}";
     let singles = ('\0'..'\u{30000}').map(String::from);

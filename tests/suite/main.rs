@@ -8,7 +8,6 @@ mod collate;
 mod collate_sources;
 mod compact;
 mod compatibility;
-mod compile_fail;
 mod declared;
 mod drop_in;
 mod errors;

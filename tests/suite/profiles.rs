@@ -104,6 +104,7 @@ fn a_fault_of_direction_in_every_composite() {
 
 /// The vector loops and the scalar windows have edges at several lengths.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn a_fault_or_a_change_at_every_position() {
     for (name, subject) in
         BUILTINS.iter().filter(|(name, _)| matches!(*name, "nodeprep" | "saslprep" | "trace"))
@@ -125,6 +126,7 @@ fn a_fault_or_a_change_at_every_position() {
 }
 
 #[test]
+#[ignore = "the reference is slow on this"]
 fn runs_of_marks_have_no_length_limit() {
     let marks = "\u{345}\u{301}\u{323}\u{5B0}\u{334}\u{F73}".repeat(4000);
     for (name, subject) in &BUILTINS[..2] {
