@@ -45,6 +45,7 @@ mod error;
 #[cfg(feature = "alloc")]
 mod functions;
 #[rustfmt::skip]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports, reason = "look-alikes need an allocator"))]
 mod generated;
 mod lanes;
 mod mode;

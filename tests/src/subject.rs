@@ -133,8 +133,14 @@ impl Subject {
                     output.len() <= self.bounds[0](text.len()) && wide.len() <= self.bounds[1](units.len()),
                     "bounds {context}"
                 );
+                // Rounds settle on `ab` by `'a' => "", 'b' => "ab"`, though both are mapped.
+                let renews_itself = |c: char| {
+                    reference(&c.to_string(), true)
+                        .is_ok_and(|alone| alone.len() > c.len_utf8() && alone.contains(c))
+                };
                 assert!(
-                    output.chars().all(|c| matches!((self.category)(c), Category::AO | Category::U)),
+                    output.chars().all(|c| matches!((self.category)(c), Category::AO | Category::U))
+                        || (self.has_rounds && output.chars().any(renews_itself)),
                     "categories {context}"
                 );
             }

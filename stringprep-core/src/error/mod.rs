@@ -41,6 +41,7 @@ pub(crate) enum Detail {
     ManyCharacters,
     ManyMarks,
     Digits,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only `precis::username` says so"))]
     SpaceAtEnd,
 }
 
