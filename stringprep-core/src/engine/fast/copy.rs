@@ -173,7 +173,7 @@ fn copy_obstacle<P: Compiled, T: Text + ?Sized>(
         }
     } else if let Some((text, len, value)) = value.ready_text::<P>() {
         // Marks that meet would only be taken back.
-        if const { P::TABLES.has_segments }
+        if const { P::TABLES.has_segments && !IS_BARE_METAL }
             && value.has(TAIL_MARK)
             && input
                 .char_at(progress.at + width)
