@@ -16,7 +16,10 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// Replaces each unprintable character with what `escape` makes of it.
 fn escape_with(text: &str, escape: fn(char) -> String) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    // Only these bytes can start one. A fold has no branch, and clears Latin, Greek and Cyrillic without decoding.
+    let may_have_one =
+        text.bytes().fold(false, |any, byte| any | matches!(byte, ..0x20 | 0x7F | 0xC2 | 0xD8..));
+    if !may_have_one || !text.contains(is_unprintable) {
         return text.into();
     }
     text.chars().map(|c| if is_unprintable(c) { escape(c) } else { c.into() }).collect::<String>().into()

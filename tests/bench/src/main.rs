@@ -44,6 +44,10 @@ fn main() -> Result<()> {
     let wanted = |part| options.parts.is_empty() || options.parts.contains(&part);
     let bundled = Path::new(env!("CARGO_MANIFEST_DIR")).join("../data/corpus");
     let corpus = options.corpus.as_deref().unwrap_or(&bundled);
+    // This comes first, because a child's peak memory counts that of its parent so far.
+    if wanted(Part::Command) {
+        command::run(corpus)?;
+    }
     if wanted(Part::Prepare) {
         let speedups = prepare::run(corpus, &options.only, options.rounds)?;
         if let Some(path) = &options.chart {
@@ -55,9 +59,6 @@ fn main() -> Result<()> {
     }
     if wanted(Part::Collate) {
         collate::run()?;
-    }
-    if wanted(Part::Command) {
-        command::run(corpus)?;
     }
     Ok(())
 }
