@@ -6,11 +6,11 @@ use std::{env, fs};
 
 use stringprep_reference::random;
 
-const COUNT: u64 = if cfg!(feature = "sweep") { 300 } else { 10 };
-
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    // Each takes about half a second to compile.
+    let count: u64 = env::var("RANDOM_DECLARATIONS").map_or(Ok(10), |count| count.parse())?;
     let (mut source, mut subjects) = (String::new(), String::new());
-    for seed in 0..COUNT {
+    for seed in 0..count {
         writeln!(
             source,
             "#[stringprep_profile({})]\nstruct Seed{seed};",
@@ -18,7 +18,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         )?;
         write!(subjects, "Subject::declared::<Seed{seed}>(), ")?;
     }
-    writeln!(source, "static BY_SEED: [Subject; {COUNT}] = [{subjects}];")?;
+    writeln!(source, "static BY_SEED: [Subject; {count}] = [{subjects}];")?;
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=RANDOM_DECLARATIONS");
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("declarations.rs"), source)?)
 }
