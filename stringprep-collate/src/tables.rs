@@ -148,7 +148,7 @@ pub(crate) fn for_language(locale: &str) -> Option<&'static Table<'static>> {
     COMPLETE.get(position(name).or_else(of_language)?)
 }
 
-/// Each name that is a language's, for the comparison with CLDR.
+/// Each name that is a language's, for the command's help and the comparison with CLDR.
 #[doc(hidden)]
 pub fn languages() -> impl Iterator<Item = &'static str> {
     let names = ALL.iter().flat_map(|(_, names)| *names).copied();

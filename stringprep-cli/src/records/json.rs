@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use serde_json::Value;
 
-use super::{Column, Record, Take, is_blank, is_called, no_such_column};
+use super::{Column, MOST_LISTED, Record, Take, is_blank, is_called, no_such_column};
 use crate::input::Lines;
 
 pub fn read(lines: &mut Lines, column: &Column, take: &mut Take<'_>) -> Result<()> {
@@ -44,7 +44,7 @@ fn values(text: &str, column: &Column, others: &mut Option<BTreeSet<String>>) ->
             others.take_if(|_| field.is_some());
             others
                 .iter_mut()
-                .filter(|others| others.len() < 200)
+                .filter(|others| others.len() < MOST_LISTED)
                 .for_each(|others| others.extend(fields.keys().cloned()));
             field.unwrap_or(&Value::Null)
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::{Result, bail};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Column, Record, Take, is_blank, no_such_column};
+use super::{Column, MOST_LISTED, Record, Take, is_blank, no_such_column};
 use crate::input::{Lines, MAX_LINE};
 
 pub fn read(lines: &mut Lines, column: &Column, take: &mut Take<'_>) -> Result<()> {
@@ -73,7 +73,7 @@ impl Entries<'_, '_> {
         if ![attribute, bare].iter().any(|name| name.eq_ignore_ascii_case(self.name)) {
             self.others
                 .iter_mut()
-                .filter(|others| others.len() < 200)
+                .filter(|others| others.len() < MOST_LISTED)
                 .for_each(|others| _ = others.insert(bare.to_owned()));
             return Ok(());
         }

@@ -13,6 +13,9 @@ use self::shape::Shape;
 use crate::input::Lines;
 use crate::terminal::{self, quoted};
 
+/// The most columns that an error lists, and so the most names worth remembering.
+const MOST_LISTED: usize = 200;
+
 /// The arguments that pick a column.
 #[derive(clap::Args, Clone)]
 #[group(skip)]
@@ -156,6 +159,7 @@ fn no_such_column(
     name: &str,
     headings: impl IntoIterator<Item = impl AsRef<str>>,
 ) -> anyhow::Error {
-    let list = Vec::from_iter(headings.into_iter().take(200).map(|heading| quoted(heading.as_ref().trim())));
+    let list =
+        Vec::from_iter(headings.into_iter().take(MOST_LISTED).map(|heading| quoted(heading.as_ref().trim())));
     anyhow::anyhow!("{file}: there is no column {}; the columns are {}", quoted(name), list.join(", "))
 }

@@ -36,7 +36,7 @@ mod profiles {
 
 use profiles::{DeviceName, STACK_LIMIT, Saslprep};
 
-/// More marks than are ordered on the stack.
+/// A long run of marks, which must take no more stack than a short one.
 macro_rules! long_run {
     ($start:literal, $($marks:literal),*) => {
         concat!($start, $($marks, $marks, $marks, $marks, $marks, $marks, $marks, $marks, $marks),*)
