@@ -4,6 +4,7 @@
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::hint::black_box;
 
 use crate::compare::quick_weight;
 use crate::hooks::Hook;
@@ -14,6 +15,8 @@ use crate::{Collator, Table};
 pub const LEN: usize = 12;
 /// Each round reads a string from its start, so strings that agree for longer are compared instead.
 const ROUNDS: usize = 4;
+/// How many strings are brought into the cache at a time.
+const BATCH: u32 = 64;
 
 /// A prefix above the index of its string. As numbers, these are in the order of the prefixes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -128,7 +131,12 @@ pub(crate) fn sort<S: AsRef<str>>(collator: &Collator<'_, impl Hook>, strings: &
     let text = |index: u32| strings[index as usize].as_ref();
     let code = Code::new(collator.table(), (0..count).step_by(strings.len() / Code::SAMPLE).map(text));
     let entry = |index, round| Entry::new(code.prefix(collator, text(index), round), index);
-    entries.extend((0..count).map(|index| entry(index, 0)));
+    for start in (0..count).step_by(BATCH as usize) {
+        let batch = start..count.min(start.saturating_add(BATCH));
+        // These loads wait for memory together. Between the branches of `entry`, each would wait alone.
+        black_box(batch.clone().fold(0, |all, index| all ^ text(index).bytes().next().unwrap_or(0)));
+        entries.extend(batch.map(|index| entry(index, 0)));
+    }
     entries.sort_unstable();
     for tied in entries.chunk_by_mut(Entry::ties).filter(|tied| tied.len() > 1) {
         break_tie(tied, 0, &entry, &|a, b| collator.compare(text(a), text(b)));
