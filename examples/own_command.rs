@@ -1,4 +1,4 @@
-//! `prep`, `explain` and `audit` for a profile of your own: `cargo run --example own_command -- explain handle Zoë..K`
+//! `prep`, `explain` and `audit` for a profile of your own: `cargo run -p stringprep-examples --example own_command -- explain handle Zoë..K`
 
 use stringprep_core::{AnyProfile, stringprep_profile};
 

@@ -2,6 +2,7 @@
 // stringprep-core, and `extends` looks them up. This file is data, not a module.
 //
 // `#[listed(source, purpose)]` makes a profile public, and puts it in the command and the tests.
+// `recent_unicode`, `for_look_alikes`, `checks_joiners` and `compare_by` are internal clauses: see `src/profile/read/clause.rs`.
 
 /// Nameprep (RFC 3491), for one label of a domain name. For a whole name, see [`idna`](crate::idna).
 #[stringprep_profile(
@@ -140,14 +141,14 @@ pub struct UsernameCasePreserved;
 pub struct OpaqueString;
 
 /// Nicknames, as they are shown (RFC 8266, section 2.3). Its `matches` compares by [`NicknameKey`](crate::profiles::NicknameKey).
-#[stringprep_profile(class = freeform, map(Zs => ' '), normalize = nfkc, spaces = collapse, length = 1..)]
+#[stringprep_profile(class = freeform, map(Zs => ' '), normalize = nfkc, spaces = collapse, length = 1.., compare_by = NicknameKey)]
 #[listed("RFC 8266", "nicknames, to show")]
 pub struct Nickname;
 
 /// Nicknames, as they are compared (RFC 8266, section 2.4).
 ///
 /// To keep nicknames unique, take the key of the prepared nickname: two spellings can prepare alike and have two keys.
-#[stringprep_profile(extends = Nickname, case = lower)]
+#[stringprep_profile(extends = Nickname, case = lower, compare_by = Self)]
 #[listed("RFC 8266", "nicknames, to compare")]
 pub struct NicknameKey;
 
@@ -183,7 +184,7 @@ pub struct DisplayName;
 
 /// The key to log in by, beside the name as it was typed. `İlker` and `ILKER` get one, as do `O’Neil` and `o'neil`.
 #[stringprep_profile(
-    class = identifier, map("‘’ʼ´" => '\'', 'ı' => 'i'), case = fold, normalize = nfkc, visible_marks, marks = ..=4,
+    class = identifier, map("‘’ʼ´\u{1FFD}" => '\'', 'ı' => 'i'), case = fold, normalize = nfkc, visible_marks, marks = ..=4,
     allow(IdentifierAllowed, script(Han)), scripts = highly_restrictive, bidi, chars = 1..=64,
 )]
 #[listed("our own", "keys to log in by")]
@@ -193,7 +194,7 @@ pub struct AccountName;
 #[stringprep_profile(
     class = any,
     map(
-        "‘’ʼ´" => '\'', "“”„" => '"', '\u{2010}'..='\u{2015}' => '-', '\u{2212}' => '-',
+        "‘’ʼ´\u{1FFD}" => '\'', "“”„" => '"', '\u{2010}'..='\u{2015}' => '-', '\u{2212}' => '-',
         'ı' => 'i', "Øø" => 'o', "Łł" => 'l', "ĐđÐð" => 'd', "Ħħ" => 'h', "Ææ" => "ae", "Œœ" => "oe", "Þþ" => "th",
         // The yehs and kafs of Persian and Arabic, teh marbuta, alef wasla, tatweel, and both sets of digits.
         "\u{6CC}\u{649}" => '\u{64A}', '\u{6A9}' => '\u{643}', '\u{629}' => '\u{647}', '\u{671}' => '\u{627}', '\u{640}' => "",
@@ -225,14 +226,12 @@ pub struct Idna2003;
 #[stringprep_profile(
     class = any, map("\u{3002}\u{FF0E}\u{FF61}" => '\u{3002}', file("uts46-mapping.txt")), normalize = nfc,
     prohibit(file("uts46-disallowed.txt"), '\u{3002}', '\0'..=' ', "#%/:<>?@[\\]^|\x7F"), unassigned = deny,
-    first(category(L, N, P, S, Z, C)), bidi,
+    first(category(L, N, P, S, Z, C)), bidi, checks_joiners,
 )]
-#[checks_joiners]
 pub struct UrlLabel;
 
 /// The same with `UseSTD3ASCIIRules`.
 #[stringprep_profile(extends = UrlLabel, prohibit('!'..=',', ':'..='`', '{'..='~'))]
-#[checks_joiners]
 pub struct Uts46Label;
 
 /// What RFC 5892 allows of that. It is the `IdentifierClass`, less three blocks of symbols.
@@ -278,12 +277,9 @@ pub struct PostgresScreen;
 pub struct PostgresOutput;
 
 /// NFC and nothing else, for the hook of `stringprep-collate`. It refuses no text.
-#[stringprep_profile(normalize = nfc, unassigned = allow)]
-#[recent_unicode]
+#[stringprep_profile(normalize = nfc, unassigned = allow, recent_unicode)]
 pub struct PlainNfc;
 
 /// NFD, but for Hangul syllables, for look-alikes. It refuses no text.
-#[stringprep_profile(normalize = nfd, unassigned = allow)]
-#[recent_unicode]
-#[for_look_alikes]
+#[stringprep_profile(normalize = nfd, unassigned = allow, recent_unicode, for_look_alikes)]
 pub struct PlainNfd;

@@ -2,7 +2,7 @@
 
 use std::process::{Command, ExitCode};
 
-use stringprep_core::{AnyProfile, stringprep_profile};
+use stringprep_core::{AnyProfile, Prepared, stringprep_profile};
 
 /// Short names in links.
 #[stringprep_profile(
@@ -23,6 +23,9 @@ struct LdapCaseIgnore;
 #[stringprep_profile(extends = UsernameCasePreserved, invisible = drop)]
 struct Visible;
 
+#[stringprep_profile(extends = SearchKey, respell('ö' => "oe", ' ' => '-'), keep('å'), collapse('-'))]
+struct Place(Prepared<Self>);
+
 const IS_COMMAND: &str = "RUN_AS_COMMAND";
 
 fn main() -> ExitCode {
@@ -32,6 +35,7 @@ fn main() -> ExitCode {
         AnyProfile::of::<Postgres>(),
         AnyProfile::of::<LdapCaseIgnore>(),
         AnyProfile::of::<Visible>(),
+        AnyProfile::of::<Place>(),
     ];
     if std::env::var_os(IS_COMMAND).is_some() {
         return stringprep_cli::main_with(&own);
@@ -60,6 +64,20 @@ fn main() -> ExitCode {
         &["by NFC\u{20}", "prohibit   passed\nbidi       not in this profile\nresult"],
     );
     check("explain visible ه\u{200D}", "", 0, &["it has no effect here"]);
+    check(
+        "explain place O\u{308}--Åé-",
+        "",
+        0,
+        &[
+            "compose\n",
+            "from U+006F U+0308 by NFKC",
+            "respell\n",
+            "by U+00F6 to U+006F U+0065",
+            "removed by `collapse`",
+            "\"oe-åe\"",
+        ],
+    );
+    check("explain tag a+b", "", 1, &["prohibit   refused", "not in the allow list"]);
     check("audit tag", "a_b\nA-B\n", 1, &["collisions: 1"]);
     check("audit ldap-case-ignore", " a  b\n", 0, &["changed: 0"]);
     check("prep no-such a", "", 2, &[]);

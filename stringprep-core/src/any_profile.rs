@@ -10,13 +10,15 @@ use crate::declared::About;
 use crate::error::Error;
 use crate::generated::profiles::about::{BUILTINS, NAMES};
 use crate::mode::Mode;
-#[cfg(feature = "std")]
+use crate::plumbing::passes::Passes;
+#[cfg(feature = "alloc")]
 use crate::profile::Comparison;
 use crate::profile::Profile;
 
 /// A profile that is chosen at run time. It needs no allocator.
 ///
-/// [`of`](Self::of) links that one profile. [`by_name`](Self::by_name), `parse` and [`all`](Self::all) link every built-in.
+/// [`of`](Self::of) links that one profile. [`by_name`](Self::by_name), `parse` and [`all`](Self::all) link every built-in, which
+/// [takes time to compile](#cost).
 ///
 /// ```
 /// use stringprep_core::{AnyProfile, Mode, profiles::Saslprep};
@@ -28,19 +30,21 @@ use crate::profile::Profile;
 /// assert_eq!(PASSWORDS.name(), "saslprep");
 /// # Ok::<(), stringprep_core::UnknownProfile>(())
 /// ```
+///
+/// # Cost
+///
+/// A call takes a few nanoseconds longer than one on the profile's own type. Naming every built-in adds about 2 MB to a
+/// program, and about 30 s of processor time to an optimised build. If a setting can only name a few, list those with `of`.
 #[derive(Clone, Copy)]
 pub struct AnyProfile(&'static Operations);
 
 struct Operations {
     name: &'static str,
-    prepare_into: for<'b> fn(&str, Mode, &'b mut [u8]) -> Result<&'b str, Error>,
-    is_prepared: fn(&str) -> bool,
+    passes: Passes,
     #[cfg(feature = "alloc")]
-    prepare: fn(&str, Mode) -> Result<Cow<'_, str>, Error>,
-    #[cfg(feature = "alloc")]
-    matches: fn(&str, &str) -> Result<bool, Error>,
+    comparison: Comparison,
     #[cfg(feature = "std")]
-    about: (About, Comparison),
+    about: About,
 }
 
 impl AnyProfile {
@@ -51,14 +55,11 @@ impl AnyProfile {
             const {
                 &Operations {
                     name: P::__ABOUT.name,
-                    prepare_into: P::prepare_into,
-                    is_prepared: P::is_prepared,
+                    passes: Passes::of::<P::Pipeline>(),
                     #[cfg(feature = "alloc")]
-                    prepare: crate::plumbing::output::to_cow::<P::Pipeline, str>,
-                    #[cfg(feature = "alloc")]
-                    matches: P::matches,
+                    comparison: P::COMPARISON,
                     #[cfg(feature = "std")]
-                    about: (P::__ABOUT, P::COMPARISON),
+                    about: P::__ABOUT,
                 }
             },
         )
@@ -83,7 +84,12 @@ impl AnyProfile {
     /// ```
     #[inline]
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        BUILTINS.iter().copied()
+        // A constant is compiled in the crate that uses it, and a static in this one.
+        #[cfg(all(feature = "__precompiled", not(debug_assertions)))]
+        static ALL: &[AnyProfile] = BUILTINS;
+        #[cfg(not(all(feature = "__precompiled", not(debug_assertions))))]
+        const ALL: &[AnyProfile] = BUILTINS;
+        ALL.iter().copied()
     }
 
     /// Its name in the command. That of a declared profile is the name of its struct, in kebab case.
@@ -97,27 +103,27 @@ impl AnyProfile {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn prepare(self, text: &str, mode: Mode) -> Result<Cow<'_, str>, Error> {
-        (self.0.prepare)(text, mode)
+        self.0.passes.to_cow(text, mode)
     }
 
     /// See [`Profile::matches`].
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn matches(self, stored: &str, query: &str) -> Result<bool, Error> {
-        (self.0.matches)(stored, query)
+        self.0.comparison.matches(stored, query, |text, mode| self.prepare(text, mode))
     }
 
     /// See [`Profile::prepare_into`].
     #[inline]
     pub fn prepare_into<'b>(self, text: &str, mode: Mode, buffer: &'b mut [u8]) -> Result<&'b str, Error> {
-        (self.0.prepare_into)(text, mode, buffer)
+        self.0.passes.to_slice(text, mode, buffer)
     }
 
     /// See [`Profile::is_prepared`].
     #[inline]
     #[must_use]
     pub fn is_prepared(self, text: &str) -> bool {
-        (self.0.is_prepared)(text)
+        self.0.passes.is_prepared(text)
     }
 
     /// What the command needs to know. It may change in any release.
@@ -125,7 +131,7 @@ impl AnyProfile {
     #[doc(hidden)]
     #[must_use]
     pub fn about(self) -> (About, Comparison) {
-        self.0.about
+        (self.0.about, self.0.comparison)
     }
 }
 

@@ -3,10 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 
+use crate::any_profile::AnyProfile;
 use crate::declared::About;
 use crate::error::{Error, ErrorKind};
-#[cfg(feature = "alloc")]
-use crate::generated::profiles::NicknameKey;
 use crate::mode::{Category, Mode};
 use crate::plumbing::output;
 use crate::plumbing::pipeline::{Growth, Pipeline};
@@ -16,10 +15,40 @@ use crate::plumbing::pipeline::{Growth, Pipeline};
 pub enum Comparison {
     /// The two results.
     Results,
-    /// What `NicknameKey` makes of the two strings.
-    AsNicknames,
+    /// What another profile makes of the two strings.
+    KeysOfInputs(AnyProfile),
     /// What it makes of the two results.
-    ResultsAsNicknames,
+    KeysOfResults(AnyProfile),
+}
+
+impl Comparison {
+    /// The other profile, if there is one.
+    #[inline]
+    #[must_use]
+    pub fn key(self) -> Option<AnyProfile> {
+        match self {
+            Self::Results => None,
+            Self::KeysOfInputs(key) | Self::KeysOfResults(key) => Some(key),
+        }
+    }
+
+    /// Compares the two strings for the profile that `prepare` stands for.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn matches(
+        self,
+        stored: &str,
+        query: &str,
+        prepare: impl Fn(&str, Mode) -> Result<Cow<'_, str>, Error>,
+    ) -> Result<bool, Error> {
+        match self {
+            Self::Results => Ok(prepare(stored, Mode::Stored)? == prepare(query, Mode::Query)?),
+            Self::KeysOfInputs(key) => key.matches(stored, query),
+            Self::KeysOfResults(key) => {
+                key.matches(&prepare(stored, Mode::Stored)?, &prepare(query, Mode::Query)?)
+            }
+        }
+    }
 }
 
 /// A stringprep or PRECIS profile: one of [`profiles`](crate::profiles), or a struct declared with `#[stringprep_profile]`.
@@ -180,13 +209,7 @@ pub trait Profile {
     #[cfg(feature = "alloc")]
     #[inline]
     fn matches(stored: &str, query: &str) -> Result<bool, Error> {
-        if const { matches!(Self::COMPARISON, Comparison::Results) } {
-            Ok(Self::prepare(stored)? == Self::prepare_query(query)?)
-        } else if const { matches!(Self::COMPARISON, Comparison::AsNicknames) } {
-            NicknameKey::matches(stored, query)
-        } else {
-            NicknameKey::matches(&Self::prepare(stored)?, &Self::prepare_query(query)?)
-        }
+        Self::COMPARISON.matches(stored, query, output::to_cow::<Self::Pipeline, str>)
     }
 
     /// The category of `c` (RFC 3454, section 7.1).

@@ -2,7 +2,7 @@
 
 use proc_macro::TokenStream;
 
-/// Compiles the declared rules into a table of their own, and implements `Profile` for a unit struct.
+/// Compiles the declared rules into a table of their own, and implements `Profile` for a struct.
 #[proc_macro_attribute]
 pub fn stringprep_profile(arguments: TokenStream, item: TokenStream) -> TokenStream {
     stringprep_tablegen::profile::expand(arguments.into(), item.into()).into()

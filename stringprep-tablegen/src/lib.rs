@@ -6,15 +6,16 @@
 //! They may change in any release.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(not(feature = "expand"), allow(dead_code, reason = "the later stages use the rest"))]
 
 #[cfg(feature = "collate")]
 pub mod collate;
 #[doc(hidden)]
-pub mod names;
-#[doc(hidden)]
 pub mod precis;
 #[doc(hidden)]
 pub mod profile;
+#[doc(hidden)]
+pub mod properties;
 #[cfg(feature = "runtime")]
 #[doc(hidden)]
 pub mod runtime;
@@ -26,6 +27,7 @@ pub mod unicode;
 mod bytes;
 #[allow(dead_code, reason = "the runtime's copy of this file uses the rest")]
 mod layout;
+#[cfg(feature = "expand")]
 mod nfc;
 mod set;
 mod suggest;

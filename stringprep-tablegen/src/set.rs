@@ -47,6 +47,11 @@ impl Set {
         self.ranges.iter().chain(&other.ranges).copied().collect()
     }
 
+    /// What is in both sets.
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.without(&other.complement())
+    }
+
     /// What is not in this set.
     pub fn complement(&self) -> Self {
         let mut ranges = Vec::new();

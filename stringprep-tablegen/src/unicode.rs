@@ -129,10 +129,15 @@ impl Unicode {
         self.edge(self.decompositions.get(&c).map_or(c, |pieces| pieces[0])) & value::HEAD != 0
     }
 
+    /// `text` in this form.
+    pub(crate) fn normalize(&self, text: &[char]) -> Vec<char> {
+        self.compose(&self.decompose(text))
+    }
+
     /// Cuts `text` into the shortest pieces that normalize on their own, each with its normal form.
     pub fn normalize_piecewise<'a>(&self, text: &'a [char]) -> Vec<(&'a [char], Vec<char>)> {
         let pieces = text.chunk_by(|_, &next| self.is_attached(next));
-        pieces.map(|piece| (piece, self.compose(&self.decompose(piece)))).collect()
+        pieces.map(|piece| (piece, self.normalize(piece))).collect()
     }
 
     /// Reorders and composes decomposed text, with the blocking rule of Corrigendum 5.

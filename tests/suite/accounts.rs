@@ -1,10 +1,10 @@
 //! Names that people choose: their profiles, their clauses, look-alikes and advice.
 
+use stringprep_checks::{BUILTINS, assert_look_alikes_agree};
 use stringprep_core::profiles::*;
 use stringprep_core::{ErrorKind, Mode, Prepared, PreparedBuf, Profile, lookalike, stringprep_profile};
 use stringprep_reference::tables::from_hex;
 use stringprep_reference::{builtin, names, random};
-use stringprep_tests::{BUILTINS, assert_look_alikes_agree};
 use unicode_normalization::UnicodeNormalization;
 
 #[stringprep_profile(extends = OpaqueString, chars = 8..=64)]
@@ -197,7 +197,7 @@ fn check_awkward_strings(count: usize) {
 
 #[test]
 fn awkward_strings_agree_with_the_reference() {
-    check_awkward_strings(2000);
+    check_awkward_strings(crate::share(2000));
 }
 
 #[test]

@@ -5,17 +5,18 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use stringprep_checks::BUILTINS;
 use stringprep_collate::Collator;
 use stringprep_collate::tables::CanadianFrench;
 use stringprep_core::profiles::*;
-use stringprep_core::{Mode, Profile, nameprep, saslprep};
-use stringprep_tests::BUILTINS;
+use stringprep_core::{Finder, Mode, Profile, nameprep, saslprep};
 use zeroize::Zeroizing;
 
 const SECRET: &str = "hunter2-hunter2";
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static LARGEST: Cell<usize> = const { Cell::new(0) };
     /// How many freed blocks held the secret, while this thread is watched.
     static LEAKS: Cell<Option<usize>> = const { Cell::new(None) };
 }
@@ -29,6 +30,7 @@ static ALLOCATOR: Watching = Watching;
 unsafe impl GlobalAlloc for Watching {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        LARGEST.set(LARGEST.get().max(layout.size()));
         // SAFETY: the caller's promises are the same.
         unsafe { if LEAKS.get().is_some() { System.alloc_zeroed(layout) } else { System.alloc(layout) } }
     }
@@ -137,4 +139,28 @@ fn comparing_and_making_a_key_in_a_buffer_do_not_allocate() {
     let collator = Collator::of::<CanadianFrench>();
     assert_eq!(allocations(|| collator.compare("côté, l·œuf", "Coté, l·œuf")), 0);
     assert_eq!(allocations(|| collator.key_into("côté 日本", &mut [0; 128]).unwrap().len()), 0);
+}
+
+#[test]
+fn a_finder_takes_no_more_memory_for_a_longer_text() {
+    let finder = Finder::<SearchKey>::new("1948");
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/data/prose")).unwrap() {
+        let prose = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        let decomposed = String::from_iter(unicode_normalization::UnicodeNormalization::nfd(prose.as_str()));
+        for text in [prose, decomposed] {
+            let long = text.repeat(200_000 / text.len()) + "1948";
+            LARGEST.set(0);
+            assert!(finder.find_iter(&long).last().is_some_and(|range| range.end == long.len()));
+            assert!(LARGEST.get() < 150_000, "{} bytes for {text:.20}", LARGEST.get());
+        }
+    }
+}
+
+#[test]
+fn a_finder_stops_at_the_first_match() {
+    // Keying what follows would take one block as long as itself.
+    let text = format!("the needle {}{}", "hay ".repeat(1000), "\u{301}".repeat(100_000));
+    LARGEST.set(0);
+    assert_eq!(Finder::<Caseless>::new("NEEDLE").find(&text), Some(4..10));
+    assert!(LARGEST.get() < 10_000);
 }

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use stringprep_checks::BUILTINS;
 use stringprep_core::profiles::*;
 use stringprep_core::{AnyProfile, ErrorKind, Mode, PreparedBuf, Profile, stringprep_profile};
-use stringprep_tests::BUILTINS;
 
 #[stringprep_profile(map('_' => '-', B1, B2), normalize = nfkc, repeat = true)]
 struct XMPPLike2Name;

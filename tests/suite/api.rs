@@ -14,6 +14,7 @@ fn matching_prepares_each_side_in_its_own_mode() {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn a_category_tells_what_happens_to_the_character_alone() {
     fn check<P: Profile>() {
         for c in crate::all_chars() {

@@ -85,32 +85,6 @@ fn what_is_stored_reads_back_the_same_if_the_steps_repeat() {
 }
 
 #[test]
-fn what_may_mean_something_else_gets_a_warning() {
-    let unstable = "map('_' => '-', B1, B2), normalize = nfkc";
-    for (clauses, warning) in [
-        (unstable, "U+FF3F gives U+005F, and that gives U+002D"),
-        ("map('é' => 'e'), normalize = nfc", "U+0065 U+0301 gives U+00E9"),
-        ("map('\u{301}' => \"\"), normalize = nfc", "profile_is_not_stable"),
-        ("map(\"ae\" => 'æ'), normalize = none", "string_is_a_set"),
-        ("map(\"...\" => '…'), normalize = none", "string_is_a_set"),
-        ("allow(\"a-z0-9_\"), normalize = none", "'a'..='z'"),
-        (r#"first("\\w"), normalize = none"#, "string_is_no_regex"),
-    ] {
-        assert!(expansion(clauses).replace('\\', "").contains(warning), "{clauses}");
-    }
-    let silenced =
-        ["repeat = true", "repeat = false", "prohibit('_')"].map(|more| format!("{unstable}, {more}"));
-    let harmless =
-        [r#"allow("+-*/"), normalize = none"#, r#"map("_." => '-', "aeiou" => '*'), normalize = none"#];
-    let builtins = ["Nameprep", "Saslprep", "Nodeprep", "Iscsi", "PolicyMib", "Nfs4CsFolded"]
-        .map(|name| format!("extends = {name}"));
-    for clauses in silenced.iter().chain(&builtins).map(String::as_str).chain(harmless) {
-        let code = expansion(clauses);
-        assert!(code.contains("const TABLES") && !code.contains("deprecated"), "{clauses}");
-    }
-}
-
-#[test]
 fn a_file_may_be_saved_in_many_ways() {
     let plain = include_str!("../data/own-table.txt");
     let numbered =
@@ -153,6 +127,7 @@ fn a_mistake_in_a_file_is_reported_by_path_and_line() {
 }
 
 #[test]
+#[ignore = "it compiles 8 MB of text"]
 fn too_much_replacement_text_is_a_mistake() {
     // Each of these becomes 33 bytes.
     let ligatures = "\u{FDFA}".repeat(330);

@@ -1,8 +1,8 @@
 //! The names of certificates, as tools print them. Users store these keys, so each one here is fixed.
 
+use stringprep_checks::{assert_der_key_is_sound, der};
 use stringprep_core::ErrorKind;
 use stringprep_core::x509::{Order, name_key, name_key_der};
-use stringprep_tests::{assert_der_key_is_sound, der};
 
 fn key(name: &str) -> String {
     name_key(name, Order::RootLast).unwrap_or_else(|error| panic!("{name:?}: {error}"))
@@ -158,6 +158,26 @@ fn malformed_der_is_refused_with_its_offset() {
         assert_der_key_is_sound(&bytes);
         assert_der_key_is_sound(&[rng.u8(..), rng.u8(..32), 0, rng.u8(..), 0, rng.u8(..)]);
     }
+}
+
+#[test]
+fn a_constructed_string_is_no_der() {
+    let key = |tag: u8, content: &[u8]| {
+        name_key_der(&encoded(&[&[(&[0x55, 4, 3], tag, content)]]))
+            .map_err(|error| (error.kind(), error.offset()))
+    };
+    let pieces = [der(4, b"J"), der(4, b"o")].concat();
+    // Every type that is keyed as text when it is whole, and the strings of bits and octets.
+    let texts = (1..0x1F).filter(|&tag| key(tag, b"").is_ok_and(|key| key == "cn="));
+    let strings = Vec::from_iter(texts.chain([3, 4]));
+    assert_eq!(strings.len(), 13);
+    for tag in strings {
+        assert_eq!(key(tag | 0x20, &pieces), Err((ErrorKind::Syntax, Some(11))), "{tag:#X}");
+        let lines = [der(0x0C, b"a"), der(tag | 0x20, &pieces)].concat();
+        assert_eq!(key(0x30, &lines), Err((ErrorKind::Syntax, Some(16))), "{tag:#X}");
+    }
+    assert_eq!(key(0x30, &der(0x0C, b",")).as_deref(), Ok("cn=#30030c012c"));
+    assert_eq!(key(0xAC, &pieces).as_deref(), Ok("cn=#ac0604014a04016f"));
 }
 
 #[test]

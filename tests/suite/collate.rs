@@ -3,12 +3,12 @@
 use std::cmp::Ordering::Less;
 
 use proptest::prelude::*;
+use stringprep_checks::assert_keys_agree;
 use stringprep_collate::hooks::{Hook, Numeric, Prepare};
 use stringprep_collate::tables::*;
 use stringprep_collate::{Collator, Comparison, Precision, Table, key_levels};
 use stringprep_core::profiles::Nodeprep;
 use stringprep_tablegen::collate::Compiler;
-use stringprep_tests::assert_keys_agree;
 
 /// `ascending` is the words with ` < ` between them.
 pub fn assert_order(collator: Collator<'_, impl Hook>, ascending: &str) {
@@ -117,7 +117,7 @@ fn related_strings() -> impl Strategy<Value = Vec<String>> {
 
 #[test]
 fn random_strings_are_in_a_total_order_that_keys_agree_with() {
-    check_total_order(1000);
+    check_total_order(crate::share(1000));
 }
 
 #[test]
@@ -140,6 +140,7 @@ fn check_total_order(count: u32) {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn an_overlay_makes_the_keys_of_the_whole_table() {
     let sources =
         [("fr-CA", "fr_CA"), ("es-traditional", "es_traditional"), ("da", "da_DK"), ("sv", "sv_SE")];

@@ -2,9 +2,9 @@
 
 use std::fs;
 
+use stringprep_checks::assert_keys_agree;
 use stringprep_collate::{Collator, Precision, Table};
 use stringprep_tablegen::collate::Compiler;
-use stringprep_tests::assert_keys_agree;
 
 use crate::collate::assert_order;
 

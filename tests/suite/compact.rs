@@ -1,8 +1,8 @@
 //! `compact` changes no result. The random declarations test it too.
 
+use stringprep_checks::{BUILTINS, Subject};
 use stringprep_core::{ErrorKind, Mode, Profile, max_output_len, stringprep_profile};
 use stringprep_reference::{builtin, names, random};
-use stringprep_tests::{BUILTINS, Subject};
 
 macro_rules! compact_twins {
     ($($base:ident as $name:literal),*) => {
@@ -67,8 +67,8 @@ fn random_strings_agree_with_the_reference() {
     let rng = &mut fastrand::Rng::with_seed(11);
     for (name, twin) in &TWINS {
         let reference = builtin::profile(name);
-        (0..1000).for_each(|_| twin.assert_agrees(&reference, &random::string(rng)));
-        (0..300).for_each(|_| twin.assert_agrees(&reference, &names::awkward_string(rng)));
+        (0..crate::share(1000)).for_each(|_| twin.assert_agrees(&reference, &random::string(rng)));
+        (0..crate::share(300)).for_each(|_| twin.assert_agrees(&reference, &names::awkward_string(rng)));
     }
 }
 

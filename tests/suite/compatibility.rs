@@ -101,6 +101,7 @@ mod core_api {
         level = 3,
         crate = ::stringprep_core,
     )]
+    #[allow(deprecated, reason = "it is not stable, and a later release warns of that")]
     struct EveryClause;
 
     #[stringprep_profile(extends = Iscsi, normalize = none, unassigned = deny, level = 1)]
@@ -129,6 +130,7 @@ mod core_api {
         length = 1..=1023,
         compact,
     )]
+    #[allow(deprecated, reason = "its rule for capitals has no effect, and a later release warns of that")]
     struct PrecisClauses;
 
     #[stringprep_profile(extends = XmppLocalpart, class = identifier, length = ..=223)]
@@ -296,4 +298,42 @@ mod authors_api {
     const _: fn(&str) -> Result<Cow<'_, str>, Error> = idna::to_unicode::<UrlDomain>;
     const _: for<'b> fn(&str, &'b mut [u8]) -> Result<&'b str, Error> = idna::to_unicode_into::<UrlDomain>;
     const _: fn(&[u8]) -> Result<String, Error> = x509::name_key_der;
+}
+
+mod own_types {
+    use stringprep_core::profiles::*;
+    use stringprep_core::*;
+
+    use super::*;
+
+    const _: fn(&Error) -> &'static str = Error::clause;
+    const _: fn(&Error) -> Option<usize> = Error::limit;
+
+    implement!(Finder<SearchKey>: Clone + Debug);
+    const _: fn(&str) -> Finder<SearchKey> = Finder::new;
+    const _: fn(&Finder<Owned>, &str) -> Option<std::ops::Range<usize>> = Finder::find;
+    const _: fn(&Finder<Caseless>, &str) -> Vec<std::ops::Range<usize>> =
+        |finder, text| finder.find_iter(text).collect();
+
+    type Typed = AsTyped<Caseless>;
+    implement!(Typed: Clone + Debug + Display + Ord + Hash + AsRef<str> + Borrow<Prepared<Caseless>>);
+    implement!(Typed: FromStr<Err = Error> + Deref<Target = str> + serde::Serialize + serde::de::DeserializeOwned);
+    const _: fn(&str) -> Result<Typed, Error> = AsTyped::new;
+    const _: fn(&Typed) -> &str = AsTyped::as_str;
+    const _: fn(&Typed) -> &Prepared<Caseless> = AsTyped::key;
+
+    #[stringprep_profile(extends = SearchKey, respell('ö' => "oe"), keep('å'), collapse('-'))]
+    struct Owned(Prepared<Self>);
+
+    #[stringprep_profile(normalize = none)]
+    struct Inline(PreparedBuf<Self, 8>);
+
+    #[stringprep_profile(normalize = none)]
+    struct Spelled(AsTyped<Self>);
+
+    implement!(Owned, Inline: Borrow<str>);
+    implement!(Owned, Inline, Spelled: Profile + Display + AsRef<str> + Deref<Target = str>);
+    implement!(Owned, Inline, Spelled: FromStr<Err = Error> + for<'a> TryFrom<&'a str, Error = Error>);
+    const _: fn(&str) -> Result<Owned, Error> = Owned::new;
+    const _: fn(&Owned) -> &str = Owned::as_str;
 }

@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
+use stringprep_checks::Subject;
 use stringprep_core::{Category, ErrorKind, Profile, stringprep_profile};
 use stringprep_reference::{Set, builtin, random};
-use stringprep_tests::Subject;
 
 use stringprep_core as renamed;
 
@@ -117,4 +117,14 @@ fn the_expansion_keeps_the_documentation_and_adds_escaped_rules() {
 #[test]
 fn a_shifted_letter_can_come_back_at_the_start() {
     assert!(Trimming::is_prepared("Abcd") && !Trimming::is_prepared("Acde"));
+}
+
+#[test]
+fn a_text_stays_if_it_makes_again_a_character_that_became_another() {
+    #[allow(deprecated)]
+    #[stringprep_profile(class = any, map('b' => ' ', 'c' => "bc"), normalize = none, spaces = collapse)]
+    struct Restoring;
+
+    assert!(Restoring::is_prepared("bc"));
+    assert!(matches!(Restoring::prepare("bc"), Ok(std::borrow::Cow::Borrowed("bc"))));
 }

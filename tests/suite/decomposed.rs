@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
+use stringprep_checks::Subject;
 use stringprep_core::{Error, Profile, stringprep_profile};
 use stringprep_reference::precis::Class;
 use stringprep_reference::tables::from_hex;
 use stringprep_reference::{Form, Rules, one_fault, random};
-use stringprep_tests::Subject;
 
 #[stringprep_profile(normalize = nfd)]
 struct OldNfd;
@@ -32,8 +32,9 @@ fn decomposed_text_agrees_with_the_reference() {
             (Rules { class, normalize: Some(form), ..Rules::default() }, &mut fastrand::Rng::with_seed(15));
         let awkward = (0..1000)
             .map(|round| if round % 20 == 0 { random::long_string(rng) } else { random::string(rng) });
-        for text in awkward.chain(one_fault::texts(300, 1)).chain(('가'..='힣').step_by(13).map(String::from))
-        {
+        let texts =
+            awkward.chain(one_fault::texts(300, 1)).chain(('가'..='힣').step_by(13).map(String::from));
+        for text in texts.step_by(crate::step()) {
             subject.assert_agrees(&|text, query| rules.prepare(text, query), &text);
         }
     }

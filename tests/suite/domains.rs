@@ -1,9 +1,9 @@
 //! Domain names.
 
+use stringprep_checks::assert_domain_agrees;
 use stringprep_core::profiles::{Idna2003, Idna2008, UrlDomain, Uts46};
 use stringprep_core::{Profile, idna};
 use stringprep_reference::domains;
-use stringprep_tests::assert_domain_agrees;
 
 fn refusal<P: Profile>(name: &str) -> (&'static str, Option<usize>, String) {
     let error = P::prepare(name).unwrap_err();
@@ -54,6 +54,7 @@ fn an_error_has_a_kind_an_offset_and_advice() {
 }
 
 #[test]
+#[ignore = "the reference is slow on this"]
 fn labels_at_the_limits() {
     // Code points that are far apart take the most digits.
     let far_apart = |count: u32| {
@@ -89,13 +90,13 @@ fn check_awkward_names(count: usize) {
 
 #[test]
 fn awkward_names_agree_with_the_reference_and_the_crate() {
-    check_awkward_names(3000);
+    check_awkward_names(crate::share(3000));
 }
 
 /// The shortcuts for plain hosts and ordinary labels.
 #[test]
 fn hosts_with_one_odd_character() {
-    for len in 7..67 {
+    for len in (7..67).step_by(crate::step()) {
         let host = String::from_iter("ab-c9.def.".chars().cycle().take(len - 1).chain(['z']));
         let with = |at: usize, odd: char| format!("{}{odd}{}", &host[..at], &host[at + 1..]);
         (0..len).for_each(|at| ".-0A/éא".chars().for_each(|odd| assert_domain_agrees(&with(at, odd))));

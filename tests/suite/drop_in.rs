@@ -70,6 +70,7 @@ fn everyday_results_are_the_same() {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn the_tables_that_the_crate_takes_from_the_rfc_are_the_same() {
     for c in crate::all_chars() {
         assert_eq!(

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use sha2::{Digest, Sha256};
+use stringprep_checks::BUILTINS;
 use stringprep_collate::hooks::Numeric;
 use stringprep_collate::{Collator, Table, tables};
 use stringprep_core::{Mode, lookalike};
 use stringprep_reference::tables::from_hex;
 use stringprep_reference::{builtin, domains};
 use stringprep_tablegen::collate::Compiler;
-use stringprep_tests::BUILTINS;
 
 fn triples(pool: &str) -> impl Iterator<Item = String> {
     pool.chars().flat_map(move |a| {

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
+use stringprep_checks::assert_keys_agree;
 use stringprep_collate::hooks::{Hook, Nfc, Numeric};
 use stringprep_collate::tables::{self, *};
 use stringprep_collate::{Collator, Precision, Table};
 use stringprep_reference::random;
 use stringprep_tablegen::collate::Compiler;
-use stringprep_tests::assert_keys_agree;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::collate::assert_order;
@@ -158,7 +158,7 @@ fn the_shortcuts_of_nfc_change_no_order() {
         let collator = Collator::for_language(name).unwrap();
         let (plain, released) =
             (Collator::new(collator.table()).with(Plainly), Collator::new(tables::by_name(name).unwrap()));
-        for round in 0..20_000 {
+        for round in 0..crate::share(20_000) {
             let [start, a, b] = [9, 5, 5].map(|most| {
                 String::from_iter(
                     (0..rng.usize(..most)).map(|_| letters[rng.usize(..letters.len() >> (round % 2))]),

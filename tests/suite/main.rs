@@ -15,24 +15,39 @@ mod decomposed;
 mod domains;
 mod drop_in;
 mod errors;
+mod finder;
 mod golden;
 mod languages;
+mod long_text;
 mod names;
 mod precis;
 mod profiles;
+mod respelling;
 mod rfc_text;
 mod shortcuts;
 mod sizes;
 mod soundness;
 mod tables;
+mod types;
 mod ucs;
 mod utf16;
+mod warnings;
 
 use sha2::{Digest, Sha256};
 
 /// Every character.
 fn all_chars() -> impl Iterator<Item = char> {
     char::MIN..=char::MAX
+}
+
+/// How many of `count` rounds to run: all of them if the variable `THOROUGH` is set, as it is in `.ci/run`, and else an eighth.
+fn share<N: From<u8> + std::ops::Div<Output = N>>(count: N) -> N {
+    if std::env::var_os("THOROUGH").is_some() { count } else { count / N::from(8) }
+}
+
+/// Takes that share of a list, as a step through it.
+fn step() -> usize {
+    8 / share(8)
 }
 
 /// The start of a SHA-256 digest, in hexadecimal.

@@ -83,7 +83,7 @@ fn a_malformed_name_is_refused_at_its_fault() {
 #[test]
 fn random_names_have_sound_keys() {
     let rng = &mut fastrand::Rng::with_seed(4514);
-    for _ in 0..20_000 {
+    for _ in 0..crate::share(20_000) {
         let mut name = String::new();
         for _ in 0..rng.usize(1..4) {
             name += rng
@@ -104,8 +104,8 @@ fn random_names_have_sound_keys() {
             name += &if rng.bool() { random::string(rng) } else { random::small_string(rng) };
             name += rng.choice([",", "+", r"\,", " ", "", "41", ";", "\"", "$"]).unwrap();
         }
-        stringprep_tests::assert_key_is_sound(&name);
-        stringprep_tests::assert_name_key_is_sound(&name);
+        stringprep_checks::assert_key_is_sound(&name);
+        stringprep_checks::assert_name_key_is_sound(&name);
     }
 }
 

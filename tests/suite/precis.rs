@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use stringprep_checks::BUILTINS;
 use stringprep_core::ErrorKind::{self, *};
 use stringprep_core::profiles::*;
 use stringprep_core::{
@@ -9,7 +10,6 @@ use stringprep_core::{
     stringprep_profile,
 };
 use stringprep_reference::builtin;
-use stringprep_tests::BUILTINS;
 
 #[track_caller]
 fn assert_cases<P: Profile>(cases: &[(&str, Result<&str, ErrorKind>)]) {
@@ -166,6 +166,7 @@ fn a_user_name_has_parts() {
 }
 
 #[stringprep_profile(class = freeform, map('a'..='d' => 'b'..='e', 'x' => 'y', 'y' => 'x', 'é' => 'E'), normalize = nfc)]
+#[allow(deprecated, reason = "some of its rules are meant never to settle")]
 struct Restless;
 
 #[stringprep_profile(extends = Nickname, prohibit('@'))]

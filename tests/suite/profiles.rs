@@ -1,10 +1,10 @@
 //! The built-in profiles against the plain reference.
 
 use proptest::prelude::*;
+use stringprep_checks::BUILTINS;
 use stringprep_core::{Mode, tables};
 use stringprep_reference::tables::from_hex;
-use stringprep_reference::{builtin, random};
-use stringprep_tests::BUILTINS;
+use stringprep_reference::{builtin, domains, random};
 use unicode_normalization::UnicodeNormalization;
 
 fn check_every_code_point(mode: Mode, wanted: fn(&str) -> bool) {
@@ -54,8 +54,8 @@ fn every_assigned_character_between_neighbours() {
 
 #[test]
 fn random_strings() {
-    check_random_strings(1000);
-    check_long_random_strings(30);
+    check_random_strings(crate::share(1000));
+    check_long_random_strings(crate::share(30));
 }
 
 #[test]
@@ -81,6 +81,26 @@ fn check_long_random_strings(count: u32) {
         let (reference, rng) = (builtin::profile(name), &mut fastrand::Rng::with_seed(seed));
         let count = if matches!(*name, "nameprep" | "saslprep") { 10 * count } else { count };
         (0..count).for_each(|_| subject.assert_agrees(&reference, &random::long_string(rng)));
+    }
+}
+
+/// A map rule sees the text as it was typed, so it must name each spelling of a character.
+#[test]
+fn canonically_equivalent_characters_give_one_result() {
+    let decomposing = Vec::from_iter(crate::all_chars().filter(|&c| !c.nfd().eq([c])));
+    let has_class = |name: &str| match domains::NAMES.contains(&name) {
+        true => name != "idna2003",
+        false => !name.contains('/') && builtin::rules(name).class.is_some(),
+    };
+    for (name, subject) in BUILTINS.iter().filter(|(name, _)| has_class(name)) {
+        let prepare = |text: String| (subject.prepare)(&text, Mode::Stored).map(String::from).ok();
+        let differs = |&&c: &&char| {
+            [String::from(c), format!("a{c}b")].into_iter().any(|text| {
+                let results = [text.nfd().collect(), text.nfc().collect(), text].map(prepare);
+                results[0] != results[1] || results[1] != results[2]
+            })
+        };
+        assert_eq!(Vec::from_iter(decomposing.iter().filter(differs)), [&' '; 0], "{name}");
     }
 }
 

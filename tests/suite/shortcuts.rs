@@ -1,8 +1,16 @@
 //! The fast loops against the reference, on text that is long enough to enter them and has one fault only.
 
-use stringprep_core::Mode;
-use stringprep_reference::{builtin, one_fault};
-use stringprep_tests::BUILTINS;
+use stringprep_checks::{BUILTINS, Subject};
+use stringprep_core::{Mode, Profile, stringprep_profile};
+use stringprep_reference::precis::Class;
+use stringprep_reference::{Form, Rules, builtin, one_fault};
+
+/// No built-in has rules on the whole string, and also lets what Unicode 18 leaves unassigned into a query.
+#[stringprep_profile(class = any, normalize = nfc, bidi, marks = ..=2, scripts = single)]
+struct Judging;
+
+#[stringprep_profile(class = any, normalize = nfc, bidi)]
+struct Directed;
 
 /// Between them, these take every shortcut.
 const MAIN: [&str; 4] = ["nameprep", "saslprep", "username-case-mapped", "caseless"];
@@ -13,14 +21,22 @@ fn check(every_for_main: usize, every_for_others: usize) {
         let reference = builtin::profile(name);
         println!("{name}");
         for text in one_fault::texts(every, seed) {
-            _ = subject.assert_results(&reference, &text, Mode::Stored);
+            subject.assert_both_modes(&reference, &text);
+        }
+    }
+    let directed =
+        Rules { class: Some(Class::Any), normalize: Some(Form::Nfc), bidi: true, ..Rules::default() };
+    let judging = Rules { marks: Some(2), scripts: Some(false), ..directed.clone() };
+    for (subject, rules) in [(Subject::of::<Directed>(), directed), (Subject::of::<Judging>(), judging)] {
+        for text in one_fault::texts(every_for_others / 4, 0) {
+            subject.assert_both_modes(&|text, query| rules.prepare(text, query), &text);
         }
     }
 }
 
 #[test]
 fn one_odd_character_in_regular_text() {
-    check(20, 200);
+    check(20 * crate::step(), 200 * crate::step());
 }
 
 #[test]
@@ -39,4 +55,9 @@ fn a_capital_in_long_right_to_left_text_is_refused() {
             "{name}"
         );
     }
+}
+
+#[test]
+fn an_unassigned_code_point_in_a_query_is_left_to_right() {
+    assert_eq!(Directed::prepare_query("א\u{378}ב").map_err(|error| error.code()), Err("bidi"));
 }

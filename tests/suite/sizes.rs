@@ -16,7 +16,7 @@ fn profile_tables() {
     assert_eq!(
         [sizes(""), sizes("compact")],
         [
-            [45_190, 45_709, 9_600, 9_647, 80_749, 63_313, 79_429],
+            [45_334, 45_853, 9_744, 9_791, 80_893, 63_457, 79_573],
             [34_249, 32_836, 3_209, 3_386, 51_608, 44_642, 57_679]
         ]
     );
@@ -32,6 +32,7 @@ fn the_stated_size_is_that_of_the_tables() {
     let arrays = [
         tables.ascii,
         tables.alphabets,
+        tables.bitmaps,
         tables.bmp.as_ref().unwrap().bytes,
         tables.bmp.as_ref().unwrap().palette,
         tables.pool.as_bytes(),

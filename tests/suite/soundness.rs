@@ -47,7 +47,7 @@ fn forged_tables_never_give_ill_formed_text() {
     const NFC: &Nfc = Saslprep::TABLES.nfc.unwrap();
     type Outputs = fn(&str) -> Vec<Vec<u8>>;
     let forgeries: [Outputs; 6] = [
-        forged!(Nameprep, stable_ascii: &[(0, 0x7F), (0x80, 0xFF)], stable_leads: &[(0xC2, 0xFF)]),
+        forged!(Nameprep, stable_ascii: &[(0, 0x7F), (0x80, 0xFF)], latin_leads: Some((0xC2, 0xFF)), bitmaps: NFC.slots),
         forged!(Nameprep, shifted_ascii: Some((0, 0x7F, 0x90)), ascii: b"\xF0\0\0\0\xC3\0\0\0"),
         forged!(Nameprep, pool: NicknameKey::TABLES.pool),
         forged!(NicknameKey, bmp: Some(Bmp { width: 2, palette: &[], bytes: NFC.slots })),
@@ -55,8 +55,9 @@ fn forged_tables_never_give_ill_formed_text() {
         forged!(Saslprep, nfc: Some(&Nfc { width: 1, common: NFC.slots, ..*NFC })),
     ];
     let rng = &mut fastrand::Rng::with_seed(5);
-    let mut texts: Vec<String> = (0..3000).map(|_| random::string(rng)).collect();
+    let mut texts: Vec<String> = (0..crate::share(3000)).map(|_| random::string(rng)).collect();
     texts.extend(["", "A"].map(|start| format!("{start}{}\u{10400}aaa", "a".repeat(28))));
+    texts.extend(texts.chunks(20).map(<[_]>::concat).collect::<Vec<_>>());
     for forgery in forgeries {
         let outputs: Vec<Vec<u8>> = texts.iter().flat_map(|text| forgery(text)).collect();
         assert!(outputs.len() > texts.len() / 10);

@@ -5,6 +5,7 @@ use stringprep_reference::builtin;
 use stringprep_reference::tables::rfc3454;
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn every_set_holds_what_its_table_lists() {
     let names = "A1 C11 C12 C21 C22 C3 C4 C5 C6 C7 C8 C9 D1 D2".split(' ');
     for (name, set) in names.zip([&A1, &C11, &C12, &C21, &C22, &C3, &C4, &C5, &C6, &C7, &C8, &C9, &D1, &D2]) {

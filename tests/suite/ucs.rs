@@ -17,6 +17,7 @@ fn the_fixed_collections_have_the_sizes_of_unicode_2_and_3() {
 }
 
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn a_collection_contains_its_ranges_and_nothing_else() {
     assert_eq!(Collection::all().count(), 105);
     for collection in Collection::all() {

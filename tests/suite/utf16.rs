@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
+use stringprep_checks::BUILTINS;
 use stringprep_core::profiles::Saslprep;
 use stringprep_core::{ErrorKind, Mode, Profile};
-use stringprep_tests::BUILTINS;
 
 /// The worked example of C.3, C.4 and C.7: `Hi`, the first position of plane 1, and `!!`.
 const EXAMPLE: [u16; 6] = [0x48, 0x69, 0xD800, 0xDC00, 0x21, 0x21];

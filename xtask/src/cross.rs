@@ -29,6 +29,7 @@ pub fn run() -> Result<()> {
     let shell = Shell::new()?;
     shell.change_dir(crate::root());
     shell.set_var("CARGO_TARGET_DIR", project::scratch("cross"));
+    shell.set_var("THOROUGH", "1");
     for (processor, emulator) in TARGETS {
         let target = format!("{processor}-unknown-linux-gnu");
         let variable = format!("CARGO_TARGET_{}", target.to_uppercase().replace('-', "_"));
@@ -52,6 +53,7 @@ pub fn run() -> Result<()> {
                 "lanes",
                 "the_shortcut",
                 "in_regular_text",
+                "long_text",
                 "hosts_with",
                 "golden",
                 "random_strings",

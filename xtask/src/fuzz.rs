@@ -6,8 +6,9 @@ use xshell::{Shell, cmd};
 use crate::project;
 
 /// Each target, and the longest input that it gets.
-const TARGETS: [(&str, usize); 9] = [
+const TARGETS: [(&str, usize); 10] = [
     ("profiles", 200),
+    ("finder", 200),
     ("lookalike", 200),
     ("domains", 300),
     ("rfc_tables", 4000),
@@ -67,6 +68,8 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
             "* 𝐀𝚺 \u{A8}\u{16D63}\u{16D68} ",
             "4👩\u{200D}💻❤\u{FE0F}\u{1F3F4}\u{E0067}\u{E0062}\u{E0073}\u{E007F} ب\u{200C}ا",
             "2Pаul東京१1",
+            "XKO\u{308}\u{323}ln_ Å\u{301}ب\u{670}\u{64E}\u{1100}\u{1161}",
+            "ZE\u{301}\u{316}ΟΣ \u{200D}",
             "\0\0\0Q(",
             "\0\0Q(\0a",
             "\u{18} שׁ\u{5B0}  \u{FDFA}",
@@ -79,6 +82,10 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
                 .into()
         }
         "name_der" => vec!["0\r1\x0B0\t\x06\x03U\x04\x03\x0C\x02Jo".to_owned(), "\x03\x1E\0J\0o".to_owned()],
+        "finder" => vec![
+            "\0\x09\x03Die  Straße İx Ko\u{308}ln ΟΔΟΣ. ｶﾞ \u{1112}\u{1161} abcde ب\u{200C}ا ❤\u{FE0F}"
+                .to_owned(),
+        ],
         "lookalike" => vec!["PaypaI ế\u{323}\u{AD}\u{345} 한 ﷺ𝐀".to_owned()],
         "dn_key" => [
             r"UID=jo + CN=Berg\2C  Jo\, ´, 2.5.4.10=Straße",
@@ -106,8 +113,9 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
                 .skip(1)
                 .map(|rest| Some(rest.split_once(")]")?.0.to_owned()));
             let others = r#"normalize = none, allow(collection(1), collection("BMP")), level = 1, crate = a::b, first('a'), apart("._"), repeat = true, extendable"#;
+            let letters = r#"extends = SearchKey, respell('\u{F6}' => "oe", category(P) => '-'), keep("\u{E5}"), collapse('-')"#;
             arguments
-                .chain([Some(others.to_owned())])
+                .chain([others, letters].map(|clauses| Some(clauses.to_owned())))
                 .collect::<Option<_>>()
                 .context("profiles.rs has an unclosed attribute")?
         }

@@ -47,6 +47,10 @@ const PROGRAMS: &Programs = &[
     ("`DisplayName`", &["DisplayName::prepare"]),
     ("`AccountName`", &["AccountName::prepare"]),
     ("`SearchKey`", &["SearchKey::prepare"]),
+    (
+        "`SearchKey` with `respell`",
+        &["[extends = SearchKey, respell('ä' => \"ae\", 'ö' => \"oe\", 'ü' => \"ue\")]"],
+    ),
     ("NFKD, declared", &["[class = any, normalize = nfkd]"]),
     ("`UrlDomain`", &["UrlDomain::prepare"]),
     ("that of the `idna` crate", &["::idna::domain_to_ascii"]),
@@ -58,6 +62,10 @@ const PROGRAMS: &Programs = &[
     (
         "`saslprep`, through `AnyProfile`",
         &["(|text| std::hint::black_box(AnyProfile::of::<Saslprep>()).prepare(text, Mode::Stored))"],
+    ),
+    (
+        "`AnyProfile::by_name`, which links every built-in",
+        &["(|text| AnyProfile::by_name(text).map(|profile| profile.prepare(text, Mode::Stored)))"],
     ),
     ("`lookalike::skeleton`", &["lookalike::skeleton"]),
     ("`lookalike::keys`", &["(|text| lookalike::keys(text).count())"]),
@@ -132,7 +140,7 @@ fn program_sizes(title: &str, programs: &Programs, opt_level: &str) -> Result<()
 }
 
 fn build_times() -> Result<()> {
-    println!("| Debug build | Seconds |\n|---|--:|");
+    println!("| Build | Seconds |\n|---|--:|");
     for (name, dependency) in
         [("the crate", THE_CRATE), ("the `idna` crate", IDNA), ("stringprep-core", &ours(""))]
     {
@@ -160,6 +168,17 @@ fn build_times() -> Result<()> {
         ))?;
         println!("| What declaring a {kind} profile adds to a rebuild | {:.2} |", with - without);
     }
+
+    let with = |source: &str| -> Result<f64> {
+        shell.write_file("src/lib.rs", source)?;
+        let start = Instant::now();
+        cmd!(shell, "cargo build --quiet --release --jobs 1").quiet().run()?;
+        Ok(start.elapsed().as_secs_f64())
+    };
+    with("")?;
+    let seconds =
+        with("pub fn parse(name: &str) -> Option<stringprep_core::AnyProfile> { name.parse().ok() }")?;
+    println!("| What parsing an `AnyProfile` adds to a release build, on one core | {seconds:.0} |");
     Ok(())
 }
 

@@ -8,6 +8,7 @@ pub mod overwrite;
 pub mod profiles;
 pub mod progress;
 pub mod records;
+pub mod signals;
 pub mod string_pool;
 pub mod terminal;
 pub mod threads;

@@ -10,6 +10,8 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use tempfile::{Builder, TempPath};
 
+use crate::shared::signals::Hold;
+
 /// Writes all the contents into a file.
 type Fill<'a> = dyn Fn(&File) -> io::Result<()> + 'a;
 
@@ -28,7 +30,8 @@ pub fn overwrite(path: &Path, fill: &Fill<'_>) -> Result<()> {
 
     let mut file = File::options().write(true).open(path)?;
     let beside = fs::canonicalize(path)?.parent().unwrap_or(Path::new("/")).to_owned();
-    let (mut new, name) =
+    // Locals are dropped in reverse, so a signal arrives only once the copy has lost its name.
+    let (_signals, mut new, name) =
         stage(&beside, fill).or_else(|error| stage(&std::env::temp_dir(), fill).map_err(|_| error))?;
     let (old_len, len) = (old.len(), new.metadata()?.len());
     // What needs new room on the disk comes first, while the old contents are still whole.
@@ -50,33 +53,38 @@ pub fn overwrite(path: &Path, fill: &Fill<'_>) -> Result<()> {
 
 /// Leaves no half of a file behind.
 fn create(path: &Path, fill: &Fill<'_>) -> Result<()> {
+    let _signals = Hold::start();
     let file = File::create(path)?;
     let filled = fill(&file).and_then(|()| file.sync_all());
     Ok(filled.inspect_err(|_| _ = fs::canonicalize(path).and_then(fs::remove_file))?)
 }
 
-/// Fills a file in `folder`. It gets a name only once it is whole, so that a signal before then leaves nothing.
-fn stage(folder: &Path, fill: &Fill<'_>) -> io::Result<(File, TempPath)> {
+/// Fills a file in `folder` that only its owner can read. It gets a name only once it is whole, and from then on signals wait.
+fn stage(folder: &Path, fill: &Fill<'_>) -> io::Result<(Hold, File, TempPath)> {
     let mut file = tempfile::tempfile_in(folder)?;
+    #[cfg(target_os = "linux")]
+    let is_private = file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600)).is_ok();
     fill(&file)?;
     file.sync_all()?;
+    let signals = Hold::start();
     let mut builder = Builder::new();
     builder.prefix("stringprep-");
     #[cfg(target_os = "linux")]
-    {
+    if is_private {
         use std::os::fd::AsRawFd;
 
         use rustix::fs::{AtFlags, CWD, linkat};
         let descriptor = format!("/proc/self/fd/{}", file.as_raw_fd());
         let link = |name: &Path| Ok(linkat(CWD, &descriptor, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
         if let Ok(linked) = builder.make_in(folder, link) {
-            return Ok((file, linked.into_temp_path()));
+            return Ok((signals, file, linked.into_temp_path()));
         }
     }
+    // The builder makes a file that is private too.
     let (mut named, name) = builder.tempfile_in(folder)?.into_parts();
     let len = file.metadata()?.len();
     copy(&mut file, &mut named, 0, len)?;
-    Ok((named, name))
+    Ok((signals, named, name))
 }
 
 /// Copies the bytes from `start` to `end` to the same place, and waits until they are on the disk.

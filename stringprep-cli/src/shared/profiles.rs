@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use stringprep_core::__private::{About, Comparison, Frame, Standard};
+use stringprep_core::__private::{About, Frame, Standard};
 use stringprep_core::profiles::{Idna2003, Idna2008, UrlDomain, Uts46};
 use stringprep_core::{AnyProfile, Error, Mode, idna};
 use stringprep_tablegen::profile::{Plan, plan_of};
@@ -17,14 +17,14 @@ type Decoder = fn(&str) -> Result<Cow<'_, str>, Error>;
 pub struct Named {
     profile: AnyProfile,
     pub about: About,
-    /// Whether its `matches` compares by `NicknameKey`.
-    pub ignores_case: bool,
+    /// The profile whose results its `matches` compares, if that is another.
+    pub key: Option<AnyProfile>,
 }
 
 impl Named {
     fn new(profile: AnyProfile) -> Self {
         let (about, comparison) = profile.about();
-        Self { profile, about, ignores_case: !matches!(comparison, Comparison::Results) }
+        Self { profile, about, key: comparison.key() }
     }
 
     pub fn prepare<'a>(&self, text: &'a str, mode: Mode) -> Result<Cow<'a, str>, Error> {

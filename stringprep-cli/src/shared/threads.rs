@@ -9,12 +9,14 @@ use rayon::ThreadPoolBuilder;
 
 use crate::shared::outcome::Outcome;
 use crate::shared::progress;
+use crate::shared::signals::Hold;
 
 /// The address space to keep for each thread: glibc sets 128 MiB aside, and is very slow if it cannot.
 const ROOM_FOR_A_THREAD: u64 = 512 << 20;
 
-/// Runs `job`, in which rayon may be used, and shows its progress.
+/// Runs `job`, in which rayon may be used, and shows its progress. Only the job's own thread takes signals.
 pub fn run(job: impl FnOnce() -> Result<Outcome> + Send) -> Result<Outcome> {
+    let signals = Hold::start();
     let cores = thread::available_parallelism().map_or(1, NonZero::get);
     let count = cores.min(usize::try_from(memory_cap() / ROOM_FOR_A_THREAD).unwrap_or(cores));
     let pool = match (count > 1).then(|| ThreadPoolBuilder::new().num_threads(count).build()) {
@@ -27,7 +29,10 @@ pub fn run(job: impl FnOnce() -> Result<Outcome> + Send) -> Result<Outcome> {
     if count > 0 {
         progress::start();
     }
-    let outcome = pool.install(job);
+    let outcome = pool.install(|| {
+        signals.release_this_thread();
+        job()
+    });
     progress::finish();
     outcome
 }

@@ -1,8 +1,14 @@
-//! `audit` and `sort` when memory, threads or disk space run out.
+//! `audit` and `sort` when memory, threads or disk space run out, or a signal comes.
 
 use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
-use std::process::{Command, Output};
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+use std::process::{Command, ExitStatus, Output, Stdio};
+
+use nix::sys::signal::{Signal, kill};
+use nix::sys::wait::{WaitPidFlag, WaitStatus, waitpid};
+use nix::unistd::Pid;
 
 use crate::{PROGRAM, file};
 
@@ -96,4 +102,69 @@ fn the_output_stays_the_same_file() {
     assert!(
         fs::read(&path).unwrap().starts_with(b"b\na\n") && fs::read_dir(&directory).unwrap().count() == 3
     );
+}
+
+/// Sorts `path` in place, and sends `signal` while the staged copy has a name. Returns the mode of that copy and how the
+/// command ended, or `None` if it was too quick.
+fn interrupt(setup: &str, path: &Path, signal: Signal) -> Option<(u32, ExitStatus)> {
+    let script = format!(r#"umask 0; {setup}; exec "$0" sort -o "$1" "$1""#);
+    let mut child = Command::new("sh").args(["-c", &script, PROGRAM]).arg(path).spawn().unwrap();
+    let staged = || {
+        let mut entries = fs::read_dir(path.parent()?).ok()?.flatten();
+        entries.find(|entry| entry.path() != path)?.metadata().ok()
+    };
+    while staged().is_none() {
+        if child.try_wait().unwrap().is_some() {
+            assert!(child.wait().unwrap().success());
+            return None;
+        }
+    }
+    let process = Pid::from_raw(child.id() as i32);
+    kill(process, Signal::SIGSTOP).unwrap();
+    let WaitStatus::Stopped(..) = waitpid(process, Some(WaitPidFlag::WUNTRACED)).unwrap() else {
+        // It has ended, and `waitpid` has taken its status.
+        assert!(child.wait().is_err());
+        return None;
+    };
+    let mode = staged().map(|copy| copy.mode() & 0o777);
+    [signal, Signal::SIGCONT].into_iter().for_each(|signal| kill(process, signal).unwrap());
+    let status = child.wait().unwrap();
+    Some((mode?, status))
+}
+
+#[test]
+fn the_staged_copy_is_private_and_a_signal_waits_until_it_is_gone() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("names");
+    let lines = Vec::from_iter((100..500).map(|number| format!("{number}{}\n", "x".repeat(10_000))));
+    let reversed = String::from_iter(lines.iter().rev().cloned());
+    for (setup, signal) in [
+        ("true", Signal::SIGINT),
+        ("true", Signal::SIGTERM),
+        ("true", Signal::SIGHUP),
+        ("export RUST_MIN_STACK=1000000000000000", Signal::SIGTERM),
+        ("trap '' HUP", Signal::SIGHUP),
+    ] {
+        let attempt = |_| {
+            fs::write(&path, &reversed).unwrap();
+            interrupt(setup, &path, signal)
+        };
+        let (mode, status) = (0..200).find_map(attempt).expect("the copy was never seen");
+        assert_eq!((mode, fs::read_dir(&directory).unwrap().count()), (0o600, 1), "{setup}: {signal}");
+        assert!(fs::read_to_string(&path).unwrap() == lines.concat(), "{setup}: {signal}");
+        // Whoever starts the tests may have the signal ignored too.
+        let is_ignored =
+            limited(&format!("{setup}; kill -{} $$", signal as i32), &["--version"]).status.success();
+        assert_eq!(status.signal(), (!is_ignored).then_some(signal as i32), "{setup}: {signal}");
+    }
+}
+
+#[test]
+fn a_signal_ends_a_sort_that_is_still_reading() {
+    let mut child = Command::new(PROGRAM).arg("sort").stdin(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    // This is more than a pipe holds, so the job has started.
+    std::io::Write::write_all(&mut input, "a\n".repeat(1 << 17).as_bytes()).unwrap();
+    kill(Pid::from_raw(child.id() as i32), Signal::SIGTERM).unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::SIGTERM as i32));
 }

@@ -18,6 +18,11 @@
 //! | Segment | The input from one boundary to the next |
 //! | Obstacle | A character that a fast loop cannot take by its value alone |
 //! | Summary | The union of the values of an output, or more. It tells which rules could fail |
+//! | Watched | A mark that a rule on marks must look at. The summary says whether there is any |
+//! | Ready | A replacement that is normalized and accepted, so that a fast loop can copy it as it is |
+//! | Sieve | Vector compares that pass the bytes which are sure to be stable, and leave the rest for a lookup |
+//! | Doubt | What a fast loop reports if only the exact algorithm, on the whole text, can tell the result |
+//! | Round | One run of the steps that change text. A profile with a class repeats it until the text is stable |
 //! | Origin, place | An offset in the input, and one in the output |
 
 pub mod compiled;
@@ -27,18 +32,19 @@ pub mod rules;
 
 use core::marker::PhantomData;
 
-use self::compiled::{Becomes, Compiled, Value};
+use self::compiled::{Becomes, Compiled, FirstHalf, Value};
 use self::fast::Stop;
 use self::rules::Rule;
 use crate::error::Error;
 use crate::generated::layout::hiding::DOT_ABOVE;
-use crate::generated::layout::value;
+use crate::generated::layout::{exception, value};
 use crate::mode::{Category, Mode};
 use crate::plumbing::pipeline::{Growth, Pipeline, Progress};
 use crate::plumbing::text::Text;
 use crate::plumbing::writer::Writer;
 
 /// A profile that tablegen has compiled: its tables, and its rules on the whole string.
+#[doc(hidden)]
 pub trait Steps: Compiled {
     /// The rules, as nested pairs in the order in which they report.
     type Rules: Rule;
@@ -47,7 +53,7 @@ pub trait Steps: Compiled {
 /// The pipeline of a compiled profile.
 pub struct Engine<P>(PhantomData<P>);
 
-// A debug build compiles `check` and `write` once, and not for each kind of destination.
+// Here and elsewhere, a large function is inlined by force only without debug assertions. A debug build then compiles one copy.
 impl<P: Steps> Pipeline for Engine<P> {
     const SECRET: bool = P::TABLES.secret;
     const COMPACT: bool = P::TABLES.compact;
@@ -64,7 +70,7 @@ impl<P: Steps> Pipeline for Engine<P> {
     };
 
     /// First: is it a name in ASCII, or a word of one alphabet, that needs nothing done?
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick_check<T: Text + ?Sized>(input: &T) -> bool {
         fast::is_stable_name::<P, T>(
             input,
@@ -114,7 +120,7 @@ impl<P: Steps> Pipeline for Engine<P> {
             Err(stop) => return Err(stop.error::<P, T>(progress.at)),
         }
         if rules::has_loose_spaces::<P, T>(output.written(), progress.summary) {
-            Error::unless_fits(rules::collapse_spaces(output))?;
+            Error::unless_fits(rules::collapse_spaces(const { rules::separator(P::TABLES) }, output))?;
         }
         if P::Rules::quick_check::<P, T>(output.written(), progress.summary) {
             return Ok(());
@@ -132,15 +138,30 @@ impl<P: Steps> Pipeline for Engine<P> {
         exact::write::<P, P::Rules, T>(input, mode, output)
     }
 
+    #[inline(always)]
+    fn usual_room(len: usize) -> usize {
+        // Taken apart, Korean is nearly three times as long.
+        len + if const { P::TABLES.splits_syllables } { 2 * len } else { len / 2 } + 32
+    }
+
     fn room<T: Text + ?Sized>(input: &T) -> usize {
         /// A mark can take the composite before it apart, which adds at most this.
         const DECOMPOSED: usize = 8;
+        #[inline(always)]
+        fn look_up<P: Compiled>(c: char) -> (Value, Becomes) {
+            let value = Value::of::<P>(c.into());
+            (value, value.becomes::<P>())
+        }
         if const { !P::TABLES.has_segments && P::TABLES.utf8_growth <= 4 && P::TABLES.utf16_growth <= 4 } {
-            return input.len().saturating_mul(if const { P::TABLES.collapse } { 8 } else { 4 });
+            return input.len().saturating_mul(if const { P::TABLES.collapse.is_some() } { 8 } else { 4 });
         }
         let room = |(_, c): (usize, char)| {
-            let value = Value::of::<P>(c.into());
-            match value.becomes::<P>() {
+            let (value, becomes) = if const { P::TABLES.respelling.is_some() } {
+                look_up::<FirstHalf<P>>(c)
+            } else {
+                look_up::<P>(c)
+            };
+            match becomes {
                 Becomes::Itself if !value.has(value::HEAD) => T::width(c),
                 Becomes::Text("") => 0,
                 Becomes::Text(text) => text.len() + DECOMPOSED,
@@ -150,19 +171,23 @@ impl<P: Steps> Pipeline for Engine<P> {
         // Rounds are bounded by their decomposed lengths, which are at most three times as much.
         let times = P::TABLES
             .rounds_room
-            .map_or(1 + usize::from(P::TABLES.collapse), |rounds| rounds.saturating_mul(3));
+            .map_or(1 + usize::from(P::TABLES.collapse.is_some()), |rounds| rounds.saturating_mul(3));
+        let times =
+            times.saturating_mul(const { P::TABLES.respelling }.map_or(1, |respelling| respelling.growth));
         input.characters().map(room).fold(0, usize::saturating_add).saturating_mul(times)
     }
 
     fn category(c: char) -> Category {
-        let is_pruned = const { &P::TABLES.pruned }.as_ref().is_some_and(|trie| trie.get(c.into()) != 0);
+        let exception = const { &P::TABLES.exceptions }.as_ref().map_or(0, |trie| trie.get(c.into()));
         let is_conditional = (const { P::TABLES.drops_invisibles } && rules::is_conditional(c))
             || (const { P::TABLES.visible_marks } && c == DOT_ABOVE);
         let is_conditional = is_conditional && !Value::of::<P>(c.into()).changes();
         match Value::of_output::<P>(c) {
             _ if const { P::TABLES.unassigned }.contains(c) => Category::U,
-            value if is_pruned || value.changes() => Category::MN,
-            value if value.has(value::CHANGES_AGAIN) && !is_conditional => Category::MN,
+            value if exception == exception::FORGOTTEN || value.changes() => Category::MN,
+            value if value.has(value::CHANGES_AGAIN) && !is_conditional && exception != exception::HELD => {
+                Category::MN
+            }
             value if value.has(value::PROHIBITED) => Category::D,
             _ => Category::AO,
         }

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{Detail, Error, ErrorKind};
 use crate::generated::layout::appearance;
-use crate::generated::names::APPEARANCE;
+use crate::generated::properties::APPEARANCE;
 
 pub struct Advice(pub Error);
 
@@ -17,7 +17,9 @@ impl fmt::Display for Advice {
             (ErrorKind::Empty, Detail::Label, _) => "Each dot must stand between two parts of the name.",
             (_, Detail::Label, _) => "A part of this name is too long.",
             (_, Detail::Hyphen, _) => "A hyphen is in a place where it is not allowed.",
-            (ErrorKind::Empty, ..) if bound <= 1 => "Enter at least one visible character.",
+            (ErrorKind::Empty, ..) if bound <= 1 || detail == Detail::FewBytes => {
+                "Enter at least one visible character."
+            }
             (_, Detail::FewCharacters, _) => return write!(f, "Use at least {bound} characters."),
             (_, Detail::ManyCharacters, _) if bound == 1 => "Use only one character.",
             (_, Detail::ManyCharacters, _) => return write!(f, "Use at most {bound} characters."),

@@ -4,6 +4,7 @@ mod advice;
 
 use core::fmt;
 
+use crate::generated::layout::rule_name;
 use crate::plumbing::text::Text;
 
 /// The reason for an [`Error`].
@@ -38,6 +39,7 @@ pub enum ErrorKind {
 pub(crate) enum Detail {
     None,
     FewBytes,
+    ManyBytes,
     FewCharacters,
     ManyCharacters,
     ManyMarks,
@@ -70,7 +72,7 @@ pub struct Error {
     kind: ErrorKind,
     detail: Detail,
     character: Option<char>,
-    /// For a count of characters, which has no offset, the bound that is broken.
+    /// For a count of bytes or characters, which has no offset, the bound that is broken.
     offset: usize,
     /// The table or rule that refuses `character`.
     rule: &'static str,
@@ -165,8 +167,17 @@ impl Error {
         self.rule
     }
 
-    /// The clause that refuses, or the step. It is for `stringprep explain`, and may change.
-    #[doc(hidden)]
+    /// The clause that refused, as it is written in a declaration. For one profile and one text, it never changes.
+    ///
+    /// It is `class`, `prohibit`, `allow`, `level`, `unassigned`, `repeat`, `marks`, `visible_marks`, `first`, `apart`, `last`,
+    /// `bidi`, `scripts`, `length` or `chars`. `class` includes the contextual rules, and `repeat` is for text that never
+    /// settles. A `compact` profile says `prohibit` for each of the first four. Where no clause is the cause, it is
+    /// `encoding`, `syntax` or `buffer`. A later release may add more.
+    ///
+    /// ```
+    /// # use stringprep_core::{Profile, profiles::AccountName};
+    /// assert_eq!(AccountName::prepare("P\u{430}ul").unwrap_err().clause(), "scripts");
+    /// ```
     #[inline]
     #[must_use]
     pub fn clause(&self) -> &'static str {
@@ -177,12 +188,43 @@ impl Error {
             (_, Detail::Last) => "last",
             (_, Detail::Apart) => "apart",
             (_, Detail::FewCharacters | Detail::ManyCharacters) => "chars",
-            (ErrorKind::Syntax, _) => "syntax",
-            (ErrorKind::Context, _) => "context",
+            (ErrorKind::Prohibited, _) => match self.rule {
+                rule_name::ALLOW => "allow",
+                rule_name::UNSETTLED => "repeat",
+                rule if rule.starts_with(rule_name::OF_CLASS) => "class",
+                rule if rule.starts_with(rule_name::OF_LEVEL) => "level",
+                _ => "prohibit",
+            },
+            (ErrorKind::Unassigned, _) => "unassigned",
+            (ErrorKind::Context, _) => "class",
             (ErrorKind::Script, _) => "scripts",
             (ErrorKind::Bidi, _) => "bidi",
             (ErrorKind::Empty | ErrorKind::Length, _) => "length",
-            _ => "prohibit",
+            (ErrorKind::Encoding, _) => "encoding",
+            (ErrorKind::Syntax, _) => "syntax",
+            (ErrorKind::BufferTooSmall, _) => "buffer",
+        }
+    }
+
+    /// The bound that the text breaks, if the clause `length`, `chars` or `marks` refused it.
+    ///
+    /// With [`clause`](Self::clause) and [`code`](Self::code), that is all it takes to translate "at most 64 characters".
+    ///
+    /// ```
+    /// # use stringprep_core::{Profile, profiles::AccountName};
+    /// let error = AccountName::prepare(&"a".repeat(70)).unwrap_err();
+    /// assert_eq!((error.clause(), error.code(), error.limit()), ("chars", "too-long", Some(64)));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn limit(&self) -> Option<usize> {
+        match self.detail {
+            Detail::FewBytes | Detail::ManyBytes | Detail::FewCharacters | Detail::ManyCharacters => {
+                Some(self.offset)
+            }
+            // This error has an offset too. A field for its limit would make every result larger.
+            Detail::ManyMarks => self.rule.split(' ').find_map(|word| word.parse().ok()),
+            _ => None,
         }
     }
 
@@ -219,7 +261,7 @@ impl Error {
         Self { detail, ..self }
     }
 
-    /// Says that a count of characters is beyond `bound`.
+    /// Says that a count is beyond `bound`.
     #[inline]
     pub(crate) const fn beyond(self, detail: Detail, bound: u64) -> Self {
         Self { detail, offset: bound as usize, ..self }

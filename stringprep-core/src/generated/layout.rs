@@ -17,13 +17,19 @@
 /// They are numbered so that two neighbours need a closer look exactly when tail + head >= 3.
 /// As all other values start at head 3, one comparison finds every reason to leave a fast loop.
 pub mod value {
+    /// One of 64 bits, which stands for the 128 code points around `code` and for some far from them.
+    #[inline]
+    pub const fn region(code: u32) -> u64 {
+        1 << (code / 128 % 64)
+    }
+
     /// It cannot be in right-to-left text: LCat in RFC 3454.
     pub const LEFT: u32 = 1;
     /// It makes text right-to-left: RandALCat in RFC 3454.
     pub const RIGHT: u32 = 2;
     /// Both direction bits. They stand for a character that a contextual rule or a rule on marks must look at.
     pub const DIRECTION: u32 = LEFT | RIGHT;
-    /// U+0020.
+    /// U+0020, or the character of the clause `collapse`.
     pub const SPACE: u32 = 4;
     /// With the clause `scripts`, a stable value has these bits too, which no comparison counts. Each everyday script
     /// has its own four of them, a character of all scripts has none, and any other has all.
@@ -66,6 +72,8 @@ pub mod value {
     pub const SIGMA: u32 = CHANGED;
     /// For a Hangul syllable, that same value says that it becomes its jamos.
     pub const SYLLABLE: u32 = SIGMA;
+    /// With `respell` or `keep`, it also says that the character can change which letter those see before it.
+    pub const ATTACHED: u32 = SIGMA;
     /// From here up: it becomes the one character that is this far from U+0000. That does not change, and if it is ASCII, it is stable.
     pub const SINGLE: u32 = CHANGED + 1;
     /// From here up: it becomes the [text](super::text) at this offset in the profile's pool.
@@ -110,6 +118,53 @@ pub mod alphabet {
     /// The key of a letter of the BMP: its UTF-8 if that has two bytes, and else its code point.
     pub const fn key(code: u32) -> u16 {
         (if code < 0x800 { 0xC080 | (code >> 6) << 8 | code & 0x3F } else { code }) as u16
+    }
+}
+
+/// A profile's bitmaps, with which long text is passed a block at a time. They say which characters need no lookup.
+///
+/// A bitmap has 128 bits in 16 bytes. Bit `n` is in byte `n % 16`, at `1 << (n / 16)`, so that one byte shuffle finds it. The table has:
+///
+/// 1. For each [`Manner`](bitmaps::Manner), the bytes that pass whatever follows them: as two bitmaps, and as pairs of first and last.
+/// 2. For each lead byte of three, the second bytes with which it passes: 16 lower bounds, and then 16 upper ones. Both are exclusive.
+/// 3. For each [`page`](bitmaps::page), a byte: zero, or where its bitmaps start among those that follow, counted from one.
+/// 4. For each page, a bitmap of the characters that pass, and one of the *touchy* ones among those. A touchy character
+///    passes only after one that passes and is not touchy. It is a mark, or may compose with its neighbour.
+///
+/// A profile for names has only the first part.
+pub mod bitmaps {
+    /// How a text is read.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub enum Manner {
+        /// Nothing that passes changes, or is right-to-left.
+        Plain,
+        /// Likewise, but the ASCII that a copy shifts passes too.
+        Shifting,
+        /// Nothing that passes changes, or is left-to-right.
+        RightToLeft,
+    }
+
+    /// The most pairs for one manner. Fewer are followed by zeros.
+    pub const PAIRS: usize = 8;
+    /// The bytes for one manner.
+    pub const MANNER: usize = 32 + 2 * PAIRS;
+    /// Where the bounds on second bytes start.
+    pub const SECONDS: usize = 3 * MANNER;
+    /// Where the bytes for the pages start.
+    pub const INDEX: usize = SECONDS + 32;
+    /// The number of pages.
+    pub const PAGES: usize = 160;
+    /// Where their bitmaps start.
+    pub const BITMAPS: usize = INDEX + PAGES;
+
+    /// The first page of each lead byte of three. One past the last page stands for none.
+    pub const FIRST_PAGES: [u8; 16] =
+        [0, 32, 64, 96, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 128];
+
+    /// The page of a character of two or three bytes that starts so. A page is 128 code points, below U+4000 or from U+F000 up.
+    #[inline]
+    pub const fn page(lead: u8, second: u8) -> u8 {
+        if lead < 0xE0 { (lead >> 1) & 0x0F } else { FIRST_PAGES[lead as usize % 16] | (second >> 1) & 0x1F }
     }
 }
 
@@ -179,6 +234,26 @@ pub mod place {
     pub const NOT_LAST: u32 = 2;
     /// It must not follow another that has this bit.
     pub const APART: u32 = 4;
+}
+
+/// The names of the rules from which `Error::clause` tells its answer. Any other rule is one of `prohibit`.
+pub mod rule_name {
+    /// That of `allow`.
+    pub const ALLOW: &str = "not in the allow list";
+    /// How that of a `class` starts.
+    pub const OF_CLASS: &str = "not in the ";
+    /// How that of a `level` starts.
+    pub const OF_LEVEL: &str = "implementation level ";
+    /// That of text which every round changes again.
+    pub const UNSETTLED: &str = "the text never settles";
+}
+
+/// What `Profile::category` cannot tell from a character's value.
+pub mod exception {
+    /// It changes, but a compact profile refuses it without knowing to what.
+    pub const FORGOTTEN: u32 = 1;
+    /// A result can hold it, although it is flagged for a further round.
+    pub const HELD: u32 = 2;
 }
 
 /// What `invisible = drop` asks about a character.

@@ -5,8 +5,8 @@ pub mod layout;
 pub mod ldap;
 #[cfg(feature = "alloc")]
 pub mod lookalike;
-pub mod names;
 pub mod profiles;
+pub mod properties;
 pub mod tables;
 pub mod ucs;
 pub mod unicode;

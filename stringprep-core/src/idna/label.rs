@@ -1,7 +1,7 @@
 //! One label: its mapping, which the engine does, and the rules that no declaration can state.
 
-use super::profiles::Rules;
 use super::punycode::{self, Fault};
+use super::rules::Rules;
 use crate::declared::Standard;
 use crate::engine::{Engine, Steps};
 use crate::error::{Detail, Error, ErrorKind};
@@ -54,7 +54,7 @@ pub fn has_prefix<U: Copy + Into<u32>>(units: &[U]) -> bool {
 }
 
 /// Decodes a label that has the prefix into `letters` and `text`, if that is a label which `D` would have encoded so.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn decode<D: Rules, T: Text + ?Sized>(
     label: &T,
     mode: Mode,
@@ -84,7 +84,7 @@ pub fn decode<D: Rules, T: Text + ?Sized>(
 }
 
 /// The rules on hyphens (RFC 5891, section 4.2.3.1). `last` gives the offset of the label's last character.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn check_hyphens<D: Rules, T: Text + ?Sized>(
     label: &T,
     last: impl FnOnce() -> usize,

@@ -10,30 +10,29 @@
 //! assert_eq!(idna::to_unicode_into::<UrlDomain>("XN--BCHER-KVA.example", &mut [0; 32])?, "bücher.example");
 //! # Ok::<(), stringprep_core::Error>(())
 //! ```
-//!
-//! The engine maps and judges each label. `name` splits and joins, with the help of `shape`, `label` has the rules that no declaration can
-//! state, and `pipeline` builds the operations of a profile on those.
 
+// The engine maps and judges each label. Each of these files uses only those before it:
+//
+// - `rules` is the trait of a profile, `punycode` the encoding, `shape` a quick look at a name, and `result` the output.
+// - `label` has the rules for one label that no declaration can state, and `name` splits and joins.
+// - `pipeline` builds the operations on those, and `profiles` gives them to the four types.
 mod label;
 mod name;
 mod pipeline;
 pub(crate) mod profiles;
 mod punycode;
 mod result;
+mod rules;
 mod shape;
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 
 use self::pipeline::Domain;
-use self::profiles::Rules;
+pub use self::rules::DomainProfile;
 use crate::error::Error;
 use crate::mode::Mode;
 use crate::plumbing::output;
-use crate::profile::Profile;
-
-/// One of the four profiles of domain names. No other type can be one.
-pub trait DomainProfile: Profile + Rules {}
 
 /// The name as a person reads it: mapped, and with its Punycode decoded. It is borrowed exactly when nothing changed.
 ///

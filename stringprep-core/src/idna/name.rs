@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use super::label::{self, PREFIX, check_hyphens, has_prefix};
-use super::profiles::Rules;
 use super::punycode;
 use super::result::Counted;
+use super::rules::Rules;
 use super::shape::{Shape, is_ascii};
 use crate::declared::{DOTS, Standard};
 use crate::engine::Steps;
@@ -98,7 +98,7 @@ impl<'a, 'b, D: Rules, T: Text + ?Sized> Converter<'a, 'b, D, T> {
         Ok(converter.result.len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn name(
         &mut self,
         name: &T,

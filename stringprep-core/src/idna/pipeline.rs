@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::profiles::Rules;
+use super::rules::Rules;
 use super::shape::{Shape, is_ascii, is_plain_host};
 use super::{label, name};
 use crate::declared::Standard;

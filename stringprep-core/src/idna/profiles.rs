@@ -1,19 +1,10 @@
 //! The four profiles: the compiled steps for a label, and the standard for the rest.
 
-use super::DomainProfile;
 use super::pipeline::Domain;
+use super::rules::{DomainProfile, Rules};
 use crate::declared::{About, Frame, Standard};
-use crate::engine::Steps;
 use crate::generated::profiles::{Idna2003Label, Idna2008Label, UrlLabel, Uts46Label, about};
 use crate::profile::Profile;
-
-/// What tells the four apart.
-pub trait Rules {
-    #[doc(hidden)]
-    type Label: Steps;
-    #[doc(hidden)]
-    const STANDARD: Standard;
-}
 
 macro_rules! domain_profile {
     ($(#[$doc:meta])* $name:ident: $label:ty, $standard:ident, $about:ident) => {

@@ -29,7 +29,7 @@ pub enum Fault {
 ///
 /// One pass sorts the letters into the order in which a decoder inserts them. Each then stands at its index, less
 /// the greater letters before it, which are just those that it passes in the sort.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn encode<T: Text + ?Sized>(label: &T, room: &mut [u32], mut put: impl FnMut(u8)) {
     let (mut basics, mut others) = (0, 0);
     label.visit(

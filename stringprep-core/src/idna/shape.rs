@@ -17,7 +17,7 @@ pub struct Shape {
 
 impl Shape {
     /// `None` unless `name` has from 8 to 63 units.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of<T: Text + ?Sized>(name: &T) -> Option<Self> {
         let [letters, digits, hyphens, dots] = match name.len() {
             8..=32 => classes::<T, 32>(name),
@@ -74,7 +74,7 @@ fn classes<T: Text + ?Sized, const N: usize>(name: &T) -> [u64; 4] {
 }
 
 /// Whether `name` has from 8 to 32 units, and only small letters, digits, hyphens and full stops.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_plain_host<T: Text + ?Sized>(name: &T) -> bool {
     (8..=32).contains(&name.len()) && {
         let mut all = Native::splat(0xFF);

@@ -150,7 +150,7 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
         false
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check<T: Text + ?Sized>(input: &T, mode: Mode) -> Result<Option<Progress>, Error> {
         let is_space = |unit: Option<&T::Unit>| unit == Some(&b' '.into());
         let lacks_space = (Self::OPENS && !is_space(input.units().first()))
@@ -164,7 +164,7 @@ impl<R: MatchingRule, const AT_START: bool, const AT_END: bool> Pipeline for Las
         Ok((!stays).then_some(Progress::START))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<T: Text + ?Sized>(
         input: &T,
         mode: Mode,

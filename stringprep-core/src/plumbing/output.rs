@@ -109,7 +109,7 @@ pub fn append_changed<P: Pipeline>(
 /// The capacity for a first attempt at an input of `len` units.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-fn likely_room<P: Pipeline>(len: usize, from: Progress) -> usize {
+pub fn likely_room<P: Pipeline>(len: usize, from: Progress) -> usize {
     from.at + P::usual_room(len - from.at)
 }
 

@@ -88,3 +88,4 @@ impl<P, const N: usize> Clone for PreparedBuf<P, N> {
 impl<P, const N: usize> Copy for PreparedBuf<P, N> {}
 
 super::text_traits!(PreparedBuf<P, N>, [P, const N: usize], [P: Profile, const N: usize]);
+super::compares_as_text!(PreparedBuf<P, N>, [P, const N: usize]);

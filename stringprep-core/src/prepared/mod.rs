@@ -1,14 +1,72 @@
 //! String types that prove preparation, and the traits that make them act as their text.
 
+#[cfg(feature = "alloc")]
+mod as_typed;
 mod buffer;
 #[cfg(feature = "alloc")]
 mod owned;
 
+#[cfg(feature = "alloc")]
+pub use self::as_typed::AsTyped;
 pub use self::buffer::PreparedBuf;
 #[cfg(feature = "alloc")]
 pub use self::owned::Prepared;
 
-/// Implements those for a type with `new` and `as_str`. Its parameters come without bounds, and with them.
+/// Makes a type with `as_str` compare, order and hash as that text.
+macro_rules! compares_as_text {
+    ($kind:ty, [$($any:tt)*]) => {
+        impl<$($any)*> core::borrow::Borrow<str> for $kind {
+            fn borrow(&self) -> &str {
+                self.as_str()
+            }
+        }
+
+        impl<$($any)*> PartialEq for $kind {
+            fn eq(&self, other: &Self) -> bool {
+                self.as_str() == other.as_str()
+            }
+        }
+
+        impl<$($any)*> Eq for $kind {}
+
+        $crate::prepared::compares_as_text!(@compare $kind, str, [$($any)*]);
+        $crate::prepared::compares_as_text!(@compare $kind, &str, [$($any)*]);
+
+        impl<$($any)*> PartialOrd for $kind {
+            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl<$($any)*> Ord for $kind {
+            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+                self.as_str().cmp(other.as_str())
+            }
+        }
+
+        impl<$($any)*> core::hash::Hash for $kind {
+            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+                self.as_str().hash(state);
+            }
+        }
+    };
+    (@compare $kind:ty, $text:ty, [$($any:tt)*]) => {
+        /// The other text is taken as it is, and not prepared.
+        impl<$($any)*> PartialEq<$text> for $kind {
+            fn eq(&self, other: &$text) -> bool {
+                self.as_str() == &other[..]
+            }
+        }
+
+        impl<$($any)*> PartialEq<$kind> for $text {
+            fn eq(&self, other: &$kind) -> bool {
+                other == self
+            }
+        }
+    };
+}
+
+/// Makes a type with `new`, `from_string` and `as_str` parse, print and serialize as text. Its parameters come without bounds, and with them.
 macro_rules! text_traits {
     ($name:ident<$($argument:ident),*>, [$($any:tt)*], [$($profile:tt)*]) => {
         $crate::prepared::text_traits!(@ $name, $name<$($argument),*>, [$($any)*], [$($profile)*]);
@@ -44,41 +102,6 @@ macro_rules! text_traits {
             }
         }
 
-        impl<$($any)*> core::borrow::Borrow<str> for $kind {
-            fn borrow(&self) -> &str {
-                self.as_str()
-            }
-        }
-
-        impl<$($any)*> PartialEq for $kind {
-            fn eq(&self, other: &Self) -> bool {
-                self.as_str() == other.as_str()
-            }
-        }
-
-        impl<$($any)*> Eq for $kind {}
-
-        $crate::prepared::text_traits!(@compare $kind, str, [$($any)*]);
-        $crate::prepared::text_traits!(@compare $kind, &str, [$($any)*]);
-
-        impl<$($any)*> PartialOrd for $kind {
-            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
-                Some(self.cmp(other))
-            }
-        }
-
-        impl<$($any)*> Ord for $kind {
-            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
-                self.as_str().cmp(other.as_str())
-            }
-        }
-
-        impl<$($any)*> core::hash::Hash for $kind {
-            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-                self.as_str().hash(state);
-            }
-        }
-
         /// Prints the text, even for a `secret` profile. Only `Debug` hides it.
         impl<$($any)*> core::fmt::Display for $kind {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
@@ -110,23 +133,9 @@ macro_rules! text_traits {
             }
         }
     };
-    (@compare $kind:ty, $text:ty, [$($any:tt)*]) => {
-        /// The other text is taken as it is, and not prepared.
-        impl<$($any)*> PartialEq<$text> for $kind {
-            fn eq(&self, other: &$text) -> bool {
-                self.as_str() == &other[..]
-            }
-        }
-
-        impl<$($any)*> PartialEq<$kind> for $text {
-            fn eq(&self, other: &$kind) -> bool {
-                other == self
-            }
-        }
-    };
 }
 
-use text_traits;
+use {compares_as_text, text_traits};
 
 use crate::plumbing::pipeline::Pipeline;
 use crate::profile::Profile;

@@ -77,3 +77,4 @@ impl<P> Clone for Prepared<P> {
 }
 
 super::text_traits!(Prepared<P>, [P], [P: Profile]);
+super::compares_as_text!(Prepared<P>, [P]);

@@ -9,6 +9,8 @@ use crate::ldap::dn::malformed;
 const OBJECT_IDENTIFIER: u8 = 0x06;
 const SEQUENCE: u8 = 0x30;
 const SET: u8 = 0x31;
+/// The bit of a tag that says that its content is more values.
+const CONSTRUCTED: u8 = 0x20;
 
 /// The values between two offsets of a name.
 pub struct Reader<'a> {
@@ -47,7 +49,26 @@ impl<'a> Reader<'a> {
         let start = parts.at;
         parts.content()?;
         parts.end("bytes follow the value of an attribute")?;
+        Self { bytes: parts.bytes, at: start }.refuse_constructed_strings()?;
         Ok(Some((start, &parts.bytes[start..])))
+    }
+
+    /// BER may cut a string into pieces, and DER may not (X.690, section 10.2). The pieces would get another key than the
+    /// whole. This looks into a value such as a postal address too, for as far as that can be read.
+    #[inline]
+    fn refuse_constructed_strings(mut self) -> Result<(), Error> {
+        while let Some(&tag) = self.bytes.get(self.at) {
+            // BIT STRING, OCTET STRING, ObjectDescriptor, UTF8String, and the other strings and times.
+            if matches!(tag ^ CONSTRUCTED, 0x03 | 0x04 | 0x07 | 0x0C | 0x12..=0x1C | 0x1E) {
+                return Err(malformed(self.at, "a string is constructed, which DER does not allow"));
+            }
+            match self.content() {
+                Ok(inner) if tag & CONSTRUCTED != 0 => self.at = inner.at,
+                Ok(_) => {}
+                Err(_) => break,
+            }
+        }
+        Ok(())
     }
 
     #[inline]

@@ -30,7 +30,7 @@ pub enum Order {
 /// Prefer this to [`name_key`], because a printed name can lose information. The key is the one which that gives for the
 /// same name written as `OID=#hex`, and no release changes it.
 ///
-/// Malformed DER and an empty RDN are an [`ErrorKind::Syntax`](crate::ErrorKind::Syntax). The offset of any error is one
+/// Malformed DER, a constructed string and an empty RDN are an [`ErrorKind::Syntax`](crate::ErrorKind::Syntax). The offset of any error is one
 /// in `name`. The parts of an RDN may come in any order, as they do in real certificates.
 ///
 /// ```

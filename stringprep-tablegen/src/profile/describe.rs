@@ -13,6 +13,20 @@ pub fn text(text: &str) -> String {
     text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect::<Vec<_>>().join(" ")
 }
 
+/// The same for a text that a rule has made, of which only the start is shown.
+pub fn chars(all: &[char]) -> String {
+    const SHOWN: usize = 12;
+    text(&String::from_iter(all.iter().take(SHOWN))) + if all.len() > SHOWN { " .." } else { "" }
+}
+
+/// A character or a string as an author would write it, for a message. All that could mislead in a terminal is escaped.
+pub fn literal(text: &[char]) -> String {
+    match text {
+        [c] => format!("{c:?}"),
+        _ => format!("{:?}", String::from_iter(text)),
+    }
+}
+
 pub fn ranges(set: &Set) -> String {
     let range = |&(first, last): &(u32, u32)| {
         if first == last { format!("U+{first:04X}") } else { format!("U+{first:04X}..U+{last:04X}") }

@@ -1,44 +1,55 @@
-//! Compiles a declared profile. `expand` runs the stages, which are files, in this order:
+//! Compiles a declared profile. Each stage is a folder, and `expand` runs them in this order:
 //!
-//! 1. `syntax` reads the clauses, and `sets` what is within them.
-//! 2. `extending` finds the `lineage` of its base, which is `builtin` or declared.
-//! 3. `check` looks up their `names`, settles the `map_rules`, reports mistakes and bad `combinations`, and makes a `plan`.
-//! 4. `fuse` works out what the whole profile does to each code point.
-//! 5. `warn` says where that is not what the author can have meant, with the help of `stability`.
-//! 6. `prune` forgets what a compact profile cannot accept.
-//! 7. `pack` lays the rest out as tables, with `ascii`, `alphabets` and the `shared` Unicode data.
-//! 8. `emit` writes the Rust, with the documentation from `summary`.
+//! | Stage | Job |
+//! |---|---|
+//! | `read` | Parses the clauses |
+//! | `inherit` | Finds the declarations that `extends` brings in |
+//! | `check` | Looks up sets, merges the declarations, and reports mistakes |
+//! | `plan` | Holds the result: the steps of the profile, and their order |
+//! | `fuse` | Works out what the whole profile does to each code point |
+//! | `warn` | Says where that is not what the author can have meant |
+//! | `pack` | Lays it out as tables |
+//! | `emit` | Writes the Rust and its documentation |
+//!
+//! `stringprep explain` needs only the plan, so the stages after that are behind the feature `expand`.
 
-mod alphabets;
-mod ascii;
-mod builtin;
+/// Defines an enum together with `ALL`, its variants in the order in which they are written. None can be left out of that.
+macro_rules! in_order {
+    ($(#[$attribute:meta])* pub enum $name:ident { $($(#[$doc:meta])* $variant:ident,)* }) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum $name { $($(#[$doc])* $variant,)* }
+
+        impl $name {
+            /// Every variant, in order.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+        }
+    };
+}
+
 mod check;
-mod combinations;
 mod describe;
+#[cfg(feature = "expand")]
 mod emit;
 mod errors;
+#[cfg(feature = "expand")]
 mod expand;
-mod extending;
+#[cfg(feature = "expand")]
 mod fuse;
-mod lineage;
-mod map_rules;
-mod names;
+mod inherit;
+#[cfg(feature = "expand")]
 mod pack;
 mod plan;
-mod prune;
-mod sets;
-mod shared;
-mod stability;
-mod summary;
-mod syntax;
+mod read;
+#[cfg(feature = "expand")]
 mod warn;
 
-pub use builtin::{Builtin, builtins};
 #[cfg(feature = "runtime")]
 pub(crate) use emit::{About, expand_builtins, words};
+#[cfg(feature = "expand")]
 pub use expand::{expand, extend};
-pub use lineage::plan_of;
-pub use plan::{Placement, Plan, Replacement};
+pub use inherit::{Builtin, builtins, plan_of};
 #[cfg(feature = "runtime")]
-pub(crate) use shared::Shared;
-pub use syntax::{Case, Scripts};
+pub(crate) use pack::Shared;
+pub use plan::{Check, Edit, Mappings, Placement, Plan, Replacement};
+pub use read::{Case, Scripts};

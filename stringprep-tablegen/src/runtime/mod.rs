@@ -1,7 +1,8 @@
 //! Writes the `generated` directory of `stringprep-core`.
 
-mod names;
 mod profiles;
+mod properties;
+mod skeletons;
 mod tables;
 mod ucs;
 mod unicode;
@@ -27,16 +28,16 @@ pub fn generate(
                 pub mod ldap;
                 #[cfg(feature = "alloc")]
                 pub mod lookalike;
-                pub mod names;
                 pub mod profiles;
+                pub mod properties;
                 pub mod tables;
                 pub mod ucs;
                 pub mod unicode;
             ),
         ),
         ("ldap.rs".to_owned(), tables::ldap(standards)?),
-        ("names.rs".to_owned(), names::generate(standards)),
-        ("lookalike.rs".to_owned(), names::skeletons()),
+        ("properties.rs".to_owned(), properties::generate(standards)),
+        ("lookalike.rs".to_owned(), skeletons::generate()),
         ("unicode.rs".to_owned(), unicode::generate(standards)),
         ("tables.rs".to_owned(), tables::rfc3454(&standards.rfc3454)?),
         ("ucs.rs".to_owned(), ucs::generate(&Iso10646::parse(stringprep_rfc_data::ISO10646)?)),

@@ -55,7 +55,7 @@ pub fn ldap(standards: &Standards) -> Result<TokenStream, Box<dyn std::error::Er
     let declaration = builtins().into_iter().find(|builtin| builtin.name() == "LdapExactSteps");
     let plan = declaration.ok_or("profiles.rs does not declare LdapExactSteps")?.plan(standards)?;
     let mapped_to = |text: &[char]| {
-        let replacements = plan.replacements.iter().filter(|replacement| replacement.text == text);
+        let replacements = plan.map.won.iter().filter(|replacement| replacement.text == text);
         bitset(&replacements.map(|replacement| (replacement.first, replacement.last)).collect())
     };
     let (marks, to_nothing, to_space) = (bitset(&ldap_marks()?), mapped_to(&[]), mapped_to(&[' ']));

@@ -9,7 +9,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use crate::prepare::Speedup;
 
 pub fn draw(path: &Path, speedups: &[Speedup]) -> Result<()> {
-    let canvas = SVGBackend::new(path, (860, 100 + 34 * speedups.len() as u32)).into_drawing_area();
+    let canvas = SVGBackend::new(path, (1060, 100 + 34 * speedups.len() as u32)).into_drawing_area();
     canvas.fill(&WHITE)?;
     let longest = speedups.iter().map(|speedup| speedup.mean).fold(1.0, f64::max);
     let rows = speedups.len() as f64;
@@ -17,7 +17,7 @@ pub fn draw(path: &Path, speedups: &[Speedup]) -> Result<()> {
         .caption("Times as fast as the fastest peer", ("sans-serif", 20))
         .margin(12)
         .x_label_area_size(24)
-        .y_label_area_size(340)
+        .y_label_area_size(540)
         .build_cartesian_2d(0.0..longest * 1.1, 0.0..rows)?;
     chart
         .configure_mesh()

@@ -20,6 +20,9 @@ struct Options {
     /// Read the workloads from this directory of word lists instead
     #[arg(long, value_name = "PATH")]
     corpus: Option<PathBuf>,
+    /// Read the running text from the `.txt` files of this directory instead
+    #[arg(long, value_name = "PATH")]
+    prose: Option<PathBuf>,
     /// Measure only the rows of `prepare` that have this text in their group, call or workload
     #[arg(long, value_name = "TEXT")]
     only: Vec<String>,
@@ -49,7 +52,8 @@ fn main() -> Result<()> {
         command::run(corpus)?;
     }
     if wanted(Part::Prepare) {
-        let speedups = prepare::run(corpus, &options.only, options.rounds)?;
+        let prose = options.prose.unwrap_or_else(|| bundled.with_file_name("prose"));
+        let speedups = prepare::run(corpus, &prose, &options.only, options.rounds)?;
         if let Some(path) = &options.chart {
             chart::draw(path, &speedups)?;
         }

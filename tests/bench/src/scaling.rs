@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use stringprep_core::profiles::*;
 use stringprep_core::{Error, Profile, stringprep_profile};
 
+use crate::prepare::German;
 use crate::prepare::workloads::{self, Workloads, workload};
 use crate::timing::{cell, over, race_rows};
 
@@ -37,13 +38,14 @@ pub fn run() {
         "| Profile | Slowest input | Its time, ms | Time ratios | Memory ratios |\n|---|---|--:|--:|--:|"
     );
     let (small, large) = (inputs(100_000), inputs(1_000_000));
-    let profiles: [(&str, Prepare); 9] = [
+    let profiles: [(&str, Prepare); 10] = [
         ("nameprep", Nameprep::prepare),
         ("ldap-case-ignore", LdapCaseIgnore::prepare),
         ("username-case-mapped", UsernameCaseMapped::prepare),
         ("nickname-key", NicknameKey::prepare),
         ("account-name", AccountName::prepare),
         ("search-key", SearchKey::prepare),
+        ("German search key", German::prepare),
         ("url-domain", UrlDomain::prepare),
         ("to_unicode", stringprep_core::idna::to_unicode::<UrlDomain>),
         ("compact saslprep", CompactSaslprep::prepare),

@@ -3,6 +3,6 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|name: &str| {
-    stringprep_tests::assert_key_is_sound(name);
-    stringprep_tests::assert_name_key_is_sound(name);
+    stringprep_checks::assert_key_is_sound(name);
+    stringprep_checks::assert_name_key_is_sound(name);
 });

@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|name: &str| stringprep_tests::assert_domain_agrees(name));
+libfuzzer_sys::fuzz_target!(|name: &str| stringprep_checks::assert_domain_agrees(name));

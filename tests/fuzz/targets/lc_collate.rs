@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
             let table = Table::from_bytes(&bytes).unwrap();
             let words = ["", "a", "ch", "chh", "abcé", "abcé-", "ab-céch", "abchaé", "abc日", "éab\0c"];
             for (a, b) in words.iter().flat_map(|a| words.map(|b| (a, b))) {
-                stringprep_tests::assert_keys_agree(&Collator::new(&table), a, b);
+                stringprep_checks::assert_keys_agree(&Collator::new(&table), a, b);
             }
         }
         Err(error) => assert!(!error.to_string().contains(char::is_control)),

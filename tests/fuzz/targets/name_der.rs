@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| stringprep_tests::assert_der_key_is_sound(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| stringprep_checks::assert_der_key_is_sound(bytes));

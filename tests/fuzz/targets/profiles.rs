@@ -4,11 +4,11 @@
 
 use std::sync::LazyLock;
 
+use stringprep_checks::{BUILTINS, Subject};
 use stringprep_core::{Mode, stringprep_profile};
 use stringprep_reference::builtin::{self, Prepare};
 use stringprep_reference::precis::Class;
 use stringprep_reference::{Form, Rules, Set, one_fault};
-use stringprep_tests::{BUILTINS, Subject};
 
 #[stringprep_profile(extends = Saslprep, compact)]
 struct CompactSaslprep;
@@ -31,9 +31,20 @@ struct Decomposed;
 #[stringprep_profile(map(file("../data/own-table.txt"), B2), normalize = nfd, repeat = true)]
 struct Repeating;
 
-static DECLARED: [Subject; 2] = [Subject::declared::<Decomposed>(), Subject::declared::<Repeating>()];
+#[stringprep_profile(extends = Caseless, respell('ö' => "oe", '\u{670}' => 'ا', '가' => 'x', '_' => '-'), keep('å'), accents = drop, collapse('-'))]
+struct Respelling;
 
-fn declared_rules() -> [Rules; 2] {
+#[stringprep_profile(class = any, case = lower, respell('é' => "", 'ς' => 's'), normalize = nfd, invisible = drop, compact)]
+struct CompactRespelling;
+
+static DECLARED: [Subject; 4] = [
+    Subject::declared::<Decomposed>(),
+    Subject::declared::<Repeating>(),
+    Subject::declared::<Respelling>(),
+    Subject::declared::<CompactRespelling>(),
+];
+
+fn declared_rules() -> [Rules; 4] {
     let decomposed = Rules {
         class: Some(Class::Any),
         default_fold: true,
@@ -47,7 +58,27 @@ fn declared_rules() -> [Rules; 2] {
     let rows = [('ä', "ae"), ('\u{AD}', ""), (' ', "_")]
         .map(|(from, to)| (Set::Range(from..=from), Some(to.into())));
     let map = rows.into_iter().chain([(Set::Table("B2"), None)]).collect();
-    [decomposed, Rules { map, normalize: Some(Form::Nfd), repeat: true, ..Rules::default() }]
+    let respelling = Rules {
+        respell: builtin::spellings("ö=oe \u{670}=ا 가=x _=-"),
+        keep: vec![Set::Characters("å".into())],
+        accents: true,
+        collapse: Some('-'),
+        ..builtin::rules("caseless")
+    };
+    let compact = Rules {
+        class: Some(Class::Any),
+        lower: true,
+        respell: builtin::spellings("é= ς=s"),
+        normalize: Some(Form::Nfd),
+        invisible: true,
+        ..Rules::default()
+    };
+    [
+        decomposed,
+        Rules { map, normalize: Some(Form::Nfd), repeat: true, ..Rules::default() },
+        respelling,
+        compact,
+    ]
 }
 
 static COMPACT: [(&str, Subject); 4] = [

@@ -2,9 +2,9 @@
 
 #![no_main]
 
+use stringprep_checks::assert_keys_agree;
 use stringprep_collate::hooks::Numeric;
 use stringprep_collate::{Collator, tables};
-use stringprep_tests::assert_keys_agree;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, bytes @ ..] = data else { return };

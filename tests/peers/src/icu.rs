@@ -169,6 +169,49 @@ impl Ucol {
     }
 }
 
+/// ICU's `usearch` for one query in one text, at the primary strength of the root collator.
+pub struct Usearch {
+    first: Step,
+    next: Step,
+    search: *mut c_void,
+}
+
+type Step = unsafe extern "C" fn(*mut c_void, *mut c_int) -> i32;
+
+impl Usearch {
+    /// `None` if the library is not installed. ICU keeps pointers to both texts.
+    pub fn open(query: &'static [u16], text: &'static [u16]) -> Option<Self> {
+        type Object = *mut c_void;
+        type Open = unsafe extern "C" fn(
+            *const u16,
+            i32,
+            *const u16,
+            i32,
+            *const c_void,
+            Object,
+            *mut c_int,
+        ) -> Object;
+        let collator = Ucol::open(c"")?.letters_only()?.collator;
+        // SAFETY: the types are those of usearch.h, both texts are passed with their lengths, and the break iterator may be null.
+        unsafe {
+            let open: Open = icu_function("icui18n", "usearch_openFromCollator")?;
+            let (query_len, text_len) = (query.len() as i32, text.len() as i32);
+            let search =
+                open(query.as_ptr(), query_len, text.as_ptr(), text_len, collator, ptr::null_mut(), &mut 0);
+            let (first, next) =
+                (icu_function("icui18n", "usearch_first")?, icu_function("icui18n", "usearch_next")?);
+            (!search.is_null()).then_some(Self { first, next, search })
+        }
+    }
+
+    /// How many matches there are.
+    pub fn count(&mut self) -> usize {
+        let steps = std::iter::once(self.first).chain(std::iter::repeat(self.next));
+        // SAFETY: the search is open, and nothing else uses it.
+        steps.take_while(|step| unsafe { step(self.search, &mut 0) } >= 0).count()
+    }
+}
+
 /// The letters of a language, as CLDR's main exemplar set. Some are of several characters.
 pub fn alphabet(locale: &CStr) -> Option<Vec<String>> {
     type Object = *const c_void;

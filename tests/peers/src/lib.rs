@@ -9,7 +9,7 @@ mod libidn;
 use libloading::Library;
 
 pub use crate::glibc::Locale;
-pub use crate::icu::{Transform, Ucol, Usprep, alphabet};
+pub use crate::icu::{Transform, Ucol, Usearch, Usprep, alphabet};
 pub use crate::libidn::{Libidn, ToAscii};
 
 /// Loads a library for the rest of the run.

@@ -46,7 +46,7 @@ pub fn rules(name: &str) -> Rules {
         "username-case-preserved" => Rules { width: true, bidi: true, ..precis(Class::Identifier) },
         "username-case-mapped" => Rules { lower: true, ..rules("username-case-preserved") },
         "opaque-string" => Rules { map: vec![(Set::Spaces, Some(" ".into()))], ..precis(Class::Freeform) },
-        "nickname" => Rules { normalize: Some(Form::Nfkc), collapse: true, ..rules("opaque-string") },
+        "nickname" => Rules { normalize: Some(Form::Nfkc), collapse: Some(' '), ..rules("opaque-string") },
         "nickname-key" => Rules { lower: true, ..rules("nickname") },
         "xmpp-localpart" => Rules {
             prohibit: sets("0022 0026 0027 002F 003A 003C 003E 0040").collect(),
@@ -66,14 +66,14 @@ pub fn rules(name: &str) -> Rules {
             map: sets("2800 1D159").chain([Set::Spaces]).map(|set| (set, Some(" ".into()))).collect(),
             prohibit: sets("C4 C6").chain(["Cc", "Co", "Zl", "Zp"].map(Set::Category)).collect(),
             invisible: true,
-            collapse: true,
+            collapse: Some(' '),
             unassigned_pass: Some(false),
             marks: Some(4),
             ..precis(Class::Any)
         },
         "account-name" => Rules {
             class: Some(Class::Identifier),
-            map: spellings("‘’ʼ´=' ı=i"),
+            map: spellings("‘’ʼ´\u{1FFD}=' ı=i"),
             visible_marks: true,
             marks: Some(4),
             allow: Some(vec![Set::IdentifierAllowed, Set::Script("Hani")]),
@@ -84,13 +84,13 @@ pub fn rules(name: &str) -> Rules {
         },
         "search-key" => {
             let mut map = spellings(
-                "‘’ʼ´=' ı=i Øø=o Łł=l ĐđÐð=d Ħħ=h Ææ=ae Œœ=oe Þþ=th “”„=\" ‐‑‒–—―−=- \
+                "‘’ʼ´\u{1FFD}=' ı=i Øø=o Łł=l ĐđÐð=d Ħħ=h Ææ=ae Œœ=oe Þþ=th “”„=\" ‐‑‒–—―−=- \
                 \u{6CC}\u{649}=\u{64A} \u{6A9}=\u{643} \u{629}=\u{647} \u{671}=\u{627} \u{640}=",
             );
             map.extend(
                 ['\u{660}'..='\u{669}', '\u{6F0}'..='\u{6F9}'].map(|digits| (Set::Moved(digits, '0'), None)),
             );
-            Rules { map, accents: true, collapse: true, ..rules("caseless") }
+            Rules { map, accents: true, collapse: Some(' '), ..rules("caseless") }
         }
         "nameprep" | "nfs4-cis" | "nfs4-mixed-suffix" => plain("B1 B2", &["C12 C22", REST]),
         "saslprep" | "postgres" => Rules {
@@ -125,7 +125,7 @@ pub fn rules(name: &str) -> Rules {
 }
 
 /// Reads map rules such as `Øø=o Ææ=ae`.
-fn spellings(list: &str) -> Vec<(Set, Option<String>)> {
+pub fn spellings(list: &str) -> Vec<(Set, Option<String>)> {
     let rules = list.split(' ').filter_map(|rule| rule.split_once('='));
     rules.map(|(from, to)| (Set::Characters(from.into()), Some(to.into()))).collect()
 }

@@ -5,17 +5,48 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use crate::precis::{self, Class};
-use crate::random::{SMALL_POOL, pick};
+use crate::random::{COMPOSITES, SMALL_POOL, pick};
 use crate::tables::rfc3454;
 use crate::{Form, Rules, Set};
 
-/// A declaration without mistakes. One in five has clauses for names.
-pub fn declaration(index: u64) -> Rules {
+/// A declaration. One in five has clauses for names.
+///
+/// Its `respell`, `keep` and `collapse` may have no effect, which is an error. Another `attempt` draws those three again.
+pub fn declaration(index: u64, attempt: u64) -> Rules {
     let mut rules = if index % 5 == 4 { for_names(index / 5) } else { of_the_standards(index - index / 5) };
     let rng = &mut Rng::with_seed(!index);
     add_clauses_for_authors(&mut rules, rng);
     add_clauses_for_keys(&mut rules, rng);
+    let wants = [rng.u8(..3) > 0, rng.bool(), rng.u8(..5) == 0];
+    add_clauses_for_letters(&mut rules, wants, &mut Rng::with_seed(index << 16 | attempt));
     rules
+}
+
+/// Adds `respell`, `keep` and `collapse`, as far as each is wanted and can be there.
+fn add_clauses_for_letters(rules: &mut Rules, [respell, keep, collapse]: [bool; 3], rng: &mut Rng) {
+    if collapse {
+        rules.collapse = Some(pick(rng, &['-', '_', '<', 'e', '1']));
+    }
+    if rules.class.is_none() || rules.normalize.is_none() || !respell {
+        return;
+    }
+    for _ in 0..rng.usize(1..4) {
+        let c = if rng.bool() { pick(rng, &COMPOSITES) } else { pick(rng, &SMALL_POOL) };
+        let text = (0..pick(rng, &[0, 1, 1, 2, 2, 3])).map(|_| pick(rng, &SMALL_POOL)).collect();
+        let last = (c..).nth(rng.usize(1..40)).unwrap_or(c);
+        rules.respell.push(match rng.u8(..10) {
+            0 => (Set::Moved(c..=last, pick(rng, &SMALL_POOL)), None),
+            1 => (Set::Range(c..=last), Some(text)),
+            2 => (Set::Category(pick(rng, &["P", "Mn", "Sm"])), Some(text)),
+            _ => (Set::Range(c..=c), Some(text)),
+        });
+    }
+    if keep {
+        let c = pick(rng, &['é', 'ạ', 'ǣ', 'ǰ', 'آ', 'ā', '\u{301}']);
+        rules.accents = true;
+        rules.keep = vec![Set::Range(c..=c)];
+        rules.respell.truncate(rng.usize(..3));
+    }
 }
 
 /// Makes some decompose, and gives some of those with a class the clauses for search and for accounts.
@@ -66,7 +97,7 @@ fn of_the_standards(seed: u64) -> Rules {
         width: is_precis && rng.bool(),
         lower: is_precis && rng.bool(),
         normalize: pick(rng, &forms[..4 - usize::from(is_precis)]),
-        collapse: rng.u8(..4) == 0,
+        collapse: (rng.u8(..4) == 0).then_some(' '),
         bidi: rng.bool(),
         length: (rng.u8(..4) == 0).then(|| pick(rng, &[1..=usize::MAX, 0..=6, 2..=9, 1..=40])),
         compact: seed % 3 == 2,
@@ -189,6 +220,14 @@ pub fn clauses(rules: &Rules, save: &dyn Fn(&str) -> String) -> Vec<String> {
     {
         clauses.extend(sets.as_ref().map(|sets| format!("{clause}({})", list(sets))));
     }
+    let respell = Vec::from_iter(rules.respell.iter().map(rule));
+    clauses.extend((!respell.is_empty()).then(|| format!("respell({})", respell.join(", "))));
+    clauses.extend((!rules.keep.is_empty()).then(|| format!("keep({})", list(&rules.keep))));
+    clauses.extend(
+        rules
+            .collapse
+            .map(|c| if c == ' ' { "spaces = collapse".to_owned() } else { format!("collapse({c:?})") }),
+    );
     clauses.extend(rules.class.is_none().then(|| format!("repeat = {}", rules.repeat)));
     clauses.extend(rules.class.map(|class| format!("class = {class:?}").to_lowercase()));
     let flags = [
@@ -201,7 +240,6 @@ pub fn clauses(rules: &Rules, save: &dyn Fn(&str) -> String) -> Vec<String> {
         (rules.invisible, "invisible = drop"),
         (rules.scripts == Some(false), "scripts = single"),
         (rules.scripts == Some(true), "scripts = highly_restrictive"),
-        (rules.collapse, "spaces = collapse"),
         (rules.bidi, "bidi"),
         (rules.compact, "compact"),
     ];

@@ -1,11 +1,12 @@
 //! Stringprep and PRECIS as their RFCs tell them, one step after another.
 //!
-//! It shares only the text of RFC 3454's tables with the product: it has its own table reader, and it
-//! normalizes with the algorithm of `unicode-normalization`.
+//! It shares no code with the product: it has its own table reader, and it normalizes with the algorithm of
+//! `unicode-normalization`. It does share data: the text of the RFCs' tables, and the crates that the product's Unicode data is made from.
 
 pub mod builtin;
 pub mod declarations;
 pub mod domains;
+pub mod finder;
 pub mod names;
 pub mod one_fault;
 pub mod precis;
@@ -131,6 +132,10 @@ pub struct Rules {
     pub fold: bool,
     /// Whether to apply full case folding.
     pub default_fold: bool,
+    /// What to map once the text is composed, as in `map`.
+    pub respell: Vec<(Set, Option<String>)>,
+    /// The letters that keep their accents.
+    pub keep: Vec<Set>,
     /// Whether to drop accents.
     pub accents: bool,
     /// Whether to drop a dot above `i`, and refuse other marks that cannot be seen.
@@ -143,8 +148,8 @@ pub struct Rules {
     pub scripts: Option<bool>,
     /// How many code points the output may have.
     pub chars: Option<RangeInclusive<usize>>,
-    /// Whether to trim spaces and shorten their runs.
-    pub collapse: bool,
+    /// The character to trim, and to shorten the runs of.
+    pub collapse: Option<char>,
     /// How many bytes the output may have.
     pub length: Option<RangeInclusive<usize>>,
     /// Whether to declare it `compact`, which changes no result.
@@ -191,6 +196,11 @@ impl Rules {
 
     /// The steps that change text, once.
     fn round(&self, text: &str) -> String {
+        self.after_normalizing(self.normalized(self.respelled(self.cased(text))))
+    }
+
+    /// The steps up to `case`, and the removal of what never has an effect.
+    fn cased(&self, text: &str) -> String {
         let mut text = if self.width {
             self.apply_map(&String::from_iter(text.chars().map(precis::narrow)))
         } else {
@@ -205,41 +215,55 @@ impl Rules {
         if self.default_fold {
             text = CaseMapper::new().fold_string(&text).into_owned();
         }
-        if self.accents {
-            text = names::drop_accents(&text, matches!(self.normalize, Some(Form::Nfkc | Form::Nfkd)));
-        }
         if let Some(class) = self.class.filter(|_| self.invisible) {
             text.retain(|c| !names::is_never_useful(c, class));
         }
+        text
+    }
+
+    /// `respell`, `keep` and `accents`.
+    fn respelled(&self, mut text: String) -> String {
+        let is_compatible = matches!(self.normalize, Some(Form::Nfkc | Form::Nfkd));
+        if !self.respell.is_empty() || !self.keep.is_empty() {
+            let composed = if is_compatible { Form::Nfkc } else { Form::Nfc };
+            let respell = |c: char| composed.apply(&map(&self.respell, &c.to_string()));
+            text = composed.apply(&text).chars().map(respell).collect();
+        }
+        if self.accents {
+            let is_kept = |c: char| self.keep.iter().any(|set| set.contains(c));
+            let bare = |c: char| {
+                if is_kept(c) { c.into() } else { names::drop_accents(&c.to_string(), is_compatible) }
+            };
+            text = text.chars().map(bare).collect();
+        }
+        text
+    }
+
+    fn normalized(&self, mut text: String) -> String {
         if let Some(form) = self.normalize {
             text = if self.class.is_some() { form.apply(&text) } else { normalize_3_2(form, &text) };
         }
+        text
+    }
+
+    /// The steps that only remove characters.
+    fn after_normalizing(&self, mut text: String) -> String {
         if self.invisible {
             text = names::drop_idle(&text, self.class != Some(precis::Class::Identifier));
         }
         while self.visible_marks && text.contains("i\u{307}") {
             text = text.replace("i\u{307}", "i");
         }
-        if self.collapse {
-            text = Vec::from_iter(text.split(' ').filter(|word| !word.is_empty())).join(" ");
+        if let Some(separator) = self.collapse {
+            text = Vec::from_iter(text.split(separator).filter(|word| !word.is_empty()))
+                .join(&separator.to_string());
         }
         text
     }
 
     /// Step 1.
     pub fn apply_map(&self, text: &str) -> String {
-        let mut output = String::new();
-        for c in text.chars() {
-            match self.map.iter().find(|(set, _)| set.contains(c)) {
-                Some((_, Some(replacement))) => output.push_str(replacement),
-                Some((Set::Table(name), None)) => output.push_str(&tables::rfc3454(name).mappings[&c]),
-                Some((Set::Moved(range, first), None)) => {
-                    output.extend((*first..).nth((*range.start()..c).count()))
-                }
-                _ => output.push(c),
-            }
-        }
-        output
+        map(&self.map, text)
     }
 
     /// Steps 3 and 4.
@@ -308,6 +332,22 @@ impl Rules {
         let second = pairs.find(|&(a, b)| [a, b].iter().all(|&c| is_in(&self.apart, c) == Some(true)));
         first.or(second.map(|(_, b)| b)).or(last)
     }
+}
+
+/// The first rule that names a character replaces it.
+fn map(rules: &[(Set, Option<String>)], text: &str) -> String {
+    let mut output = String::new();
+    for c in text.chars() {
+        match rules.iter().find(|(set, _)| set.contains(c)) {
+            Some((_, Some(replacement))) => output.push_str(replacement),
+            Some((Set::Table(name), None)) => output.push_str(&tables::rfc3454(name).mappings[&c]),
+            Some((Set::Moved(range, first), None)) => {
+                output.extend((*first..).nth((*range.start()..c).count()))
+            }
+            _ => output.push(c),
+        }
+    }
+    output
 }
 
 /// Normalization in Unicode 3.2, in which an unassigned code point interacts with nothing.

@@ -17,6 +17,9 @@ pub(crate) static SMALL_POOL: LazyLock<Vec<char>> = LazyLock::new(|| {
     "abeAB<=_- 1".chars().chain(from_hex(others).chars()).collect()
 });
 
+/// Letters that those compose to.
+pub(crate) const COMPOSITES: [char; 12] = ['é', 'ạ', 'ǣ', 'ǰ', '≮', 'آ', 'ো', '가', '각', 'ẹ', 'ā', 'á'];
+
 /// Each kind of character that some step treats specially.
 static POOLS: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
     let assigned = || {
@@ -100,4 +103,14 @@ pub fn long_string(rng: &mut Rng) -> String {
 pub fn small_string(rng: &mut Rng) -> String {
     let text = (0..rng.usize(..6)).map(|_| pick(rng, &SMALL_POOL)).collect();
     padded(rng, text)
+}
+
+/// A few of those characters, and of the letters that random declarations respell. Some are decomposed.
+pub fn letters(rng: &mut Rng) -> String {
+    let mut text = String::new();
+    for _ in 0..rng.usize(1..5) {
+        let c = if rng.bool() { pick(rng, &COMPOSITES) } else { pick(rng, &SMALL_POOL) };
+        if rng.bool() { text.extend(c.nfd()) } else { text.push(c) }
+    }
+    text
 }

@@ -78,7 +78,7 @@ fn breaks(old: &[String; 4], new: &[String; 4]) -> Result<Vec<String>> {
     let (old, new) = ([&parse(&old[0])?, &parse(&old[1])?], [&parse(&new[0])?, &parse(&new[1])?]);
     let found = precis::instabilities(old[0], new[0])
         .into_iter()
-        .chain(stringprep_tablegen::names::instabilities(old, new));
+        .chain(stringprep_tablegen::properties::instabilities(old, new));
     Ok(found.map(|(c, what)| format!("U+{:04X}: {what} changes", u32::from(c))).chain(of_domains).collect())
 }
 

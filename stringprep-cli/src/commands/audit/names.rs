@@ -5,8 +5,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use stringprep_core::__private::Frame;
-use stringprep_core::profiles::NicknameKey;
-use stringprep_core::{Error, Mode, Profile, lookalike};
+use stringprep_core::{Error, Mode, lookalike};
 
 use crate::shared::profiles::Named;
 use crate::shared::string_pool::StringPool;
@@ -140,13 +139,10 @@ impl<'a> Prepared<'a> {
 
     /// Gives `take` what the profile's `matches` compares, if it accepts the name. A nickname can have another key once stored.
     pub fn keys(&self, take: &mut dyn FnMut(&str)) {
-        match self.accepted() {
-            Some(result) if self.profile.is_some_and(|profile| profile.ignores_case) => {
-                [self.text, result]
-                    .into_iter()
-                    .for_each(|text| take(NicknameKey::prepare(text).as_deref().unwrap_or(result)));
-            }
-            result => result.into_iter().for_each(take),
+        let Some(result) = self.accepted() else { return };
+        let Some(key) = self.profile.and_then(|profile| profile.key) else { return take(result) };
+        for text in [self.text, result] {
+            take(key.prepare(text, Mode::Stored).as_deref().unwrap_or(result));
         }
     }
 

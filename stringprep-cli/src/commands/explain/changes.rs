@@ -3,81 +3,95 @@
 use std::collections::BTreeSet;
 
 use stringprep_core::__private::rules::idle_invisibles;
-use stringprep_tablegen::profile::{Case, Plan};
+use stringprep_tablegen::profile::{Case, Edit, Plan};
 use stringprep_tablegen::source::{Standards, Ucd};
+use stringprep_tablegen::unicode::Unicode;
 
 use super::table::Step;
 
-/// All of them, once.
+/// What a character becomes, and why.
+type Change<'a> = (Vec<char>, &'a str);
+
+/// All of them, once. Mapping and normalization are shown even if the profile has neither.
 pub fn round(rules: &Plan, text: &mut Vec<char>) -> Vec<Step> {
-    let narrow =
-        |text: &[char], at: usize| Some((Ucd::bundled().width().get(&text[at])?.clone(), "width mapping"));
-    let lower = |text: &[char], at: usize| match text[at] {
-        'Σ' if Ucd::bundled().is_final_sigma(text, at) => {
-            Some((vec!['ς'], "toLowercase, at the end of a word"))
+    let is_shown = |edit: &&Edit| edit.is_in(rules) || matches!(edit, Edit::Map | Edit::Normalize);
+    Edit::ALL.iter().filter(is_shown).map(|&edit| apply(edit, rules, text)).collect()
+}
+
+fn apply(edit: Edit, rules: &Plan, text: &mut Vec<char>) -> Step {
+    let mut each =
+        |name, reason| replace(name, text, &|text, at| Some((edit.of_character(rules, text[at])?, reason)));
+    match edit {
+        Edit::Width => each("width", "width mapping"),
+        Edit::Map => map(rules, text),
+        Edit::Case => replace("case", text, &|text, at| case(rules, text, at)),
+        Edit::Ignorables => each("invisible", "it never has an effect"),
+        Edit::Compose => {
+            recompose("compose", rules.composing(), rules.composed_form().name(), &text.clone(), text)
         }
-        c => Some((Ucd::bundled().lowercase().get(&c)?.clone(), "toLowercase")),
-    };
-    let fold = |text: &[char], at: usize| match text[at] {
-        c if rules.removes(c) => Some((Vec::new(), "NFKC_Casefold: a default ignorable")),
-        c => Some((rules.case_mapping()?.get(&c)?.clone(), "NFKC_Casefold")),
-    };
-    let default_fold =
-        |text: &[char], at: usize| Some((rules.case_mapping()?.get(&text[at])?.clone(), "case folding"));
-    let bare = |text: &[char], at: usize| Some((rules.without_accents(text[at])?, "the rule for accents"));
-    let drop_dot = |text: &[char], at: usize| {
-        let is_after_i = text[at] == '\u{307}' && text[..at].iter().rfind(|&&c| c != '\u{307}') == Some(&'i');
-        is_after_i.then_some((Vec::new(), "`visible_marks`: `i` has a dot already"))
-    };
-    let remove =
-        |text: &[char], at: usize| rules.removes(text[at]).then_some((Vec::new(), "it never has an effect"));
-    let collapse = |text: &[char], at: usize| {
-        let is_loose =
-            text[at] == ' ' && (at == 0 || text[at - 1] == ' ' || text[at..].iter().all(|&c| c == ' '));
-        is_loose.then_some((Vec::new(), "the rule for spaces"))
-    };
-    let steps = [
-        rules.width.then(|| replace("width", text, narrow)),
-        Some(map(rules, text)),
-        rules.case.map(|case| match case {
-            Case::Lower => replace("case", text, lower),
-            Case::Fold => replace("case", text, fold),
-            Case::DefaultFold => replace("case", text, default_fold),
+        Edit::Respell => replace("respell", text, &|text, at| {
+            Some((edit.of_character(rules, text[at])?, rules.respell.rule(rules.respell.get(text[at])?)))
         }),
-        rules.drops_accents.then(|| replace("accents", text, bare)),
-        rules.invisible.then(|| replace("invisible", text, remove)),
-        Some(normalize(rules, text, false)),
-        rules.invisible.then(|| drop_idle(rules, text)),
-        rules.visible_marks.then(|| replace("dots", text, drop_dot)),
-        rules.collapse.then(|| replace("spaces", text, collapse)),
-    ];
-    steps.into_iter().flatten().collect()
+        Edit::Accents => each("accents", "the rule for accents"),
+        Edit::Normalize => normalize(rules, text, false),
+        Edit::IdleInvisibles => drop_idle(rules, text),
+        Edit::Dots => replace("dots", text, &|text, at| {
+            let is_after_i =
+                text[at] == '\u{307}' && text[..at].iter().rfind(|&&c| c != '\u{307}') == Some(&'i');
+            is_after_i.then_some((Vec::new(), "`visible_marks`: `i` has a dot already"))
+        }),
+        Edit::Collapse => {
+            let is_separator = |c: &char| Some(*c) == rules.collapse;
+            let (name, reason) = if is_separator(&' ') {
+                ("spaces", "the rule for spaces")
+            } else {
+                ("collapse", "`collapse`")
+            };
+            replace(name, text, &|text, at| {
+                let is_loose = at == 0 || is_separator(&text[at - 1]) || text[at..].iter().all(is_separator);
+                (is_separator(&text[at]) && is_loose).then_some((Vec::new(), reason))
+            })
+        }
+    }
+}
+
+fn case(rules: &Plan, text: &[char], at: usize) -> Option<Change<'static>> {
+    let reason = match rules.case? {
+        Case::Lower if text[at] == 'Σ' && Ucd::bundled().is_final_sigma(text, at) => {
+            return Some((vec!['ς'], "toLowercase, at the end of a word"));
+        }
+        Case::Lower => "toLowercase",
+        Case::Fold if rules.removes(text[at]) => "NFKC_Casefold: a default ignorable",
+        Case::Fold => "NFKC_Casefold",
+        Case::DefaultFold => "case folding",
+    };
+    Some((Edit::Case.of_character(rules, text[at])?, reason))
 }
 
 /// The rest of `invisible = drop`, which judges by neighbours.
 fn drop_idle(rules: &Plan, text: &mut Vec<char>) -> Step {
     let mut idle = BTreeSet::new();
     idle_invisibles(text, rules.keeps_shaping(), |at| _ = idle.insert(at));
-    replace("invisible", text, |_, at| idle.contains(&at).then_some((Vec::new(), "it has no effect here")))
+    replace("invisible", text, &|_, at| idle.contains(&at).then_some((Vec::new(), "it has no effect here")))
 }
 
-/// A step that replaces single characters. `rule` says what the one at an index becomes, and why.
+/// A step that replaces single characters. `rule` is asked about each index.
 fn replace<'a>(
     name: &'static str,
     text: &mut Vec<char>,
-    rule: impl Fn(&[char], usize) -> Option<(Vec<char>, &'a str)>,
+    rule: &dyn Fn(&[char], usize) -> Option<Change<'a>>,
 ) -> Step {
     let before = text.clone();
     let pieces = before.chunks(1).enumerate().map(|(at, from)| {
         let (to, reason) = rule(&before, at).unwrap_or((from.to_vec(), ""));
         (from, to, reason)
     });
-    Step::changing(name, pieces, text)
+    Step::changing(name, pieces.collect(), text)
 }
 
 pub fn map(rules: &Plan, text: &mut Vec<char>) -> Step {
-    replace("map", text, |text, at| {
-        rules.replacement(text[at]).map(|replacement| (replacement.text.clone(), rules.rule(replacement)))
+    replace("map", text, &|text, at| {
+        rules.map.get(text[at]).map(|replacement| (replacement.text.clone(), rules.map.rule(replacement)))
     })
 }
 
@@ -86,19 +100,25 @@ pub fn normalize(rules: &Plan, text: &mut Vec<char>, corrected: bool) -> Step {
     let (Some(form), Some(unicode)) = (rules.normalize, rules.unicode(Standards::bundled())) else {
         return Step::told("normalize", "not in this profile");
     };
-    let before = text.clone();
     let correct =
-        |&c: &char| rules.replacement(c).filter(|_| corrected).map_or(c, |replacement| replacement.text[0]);
-    let source: Vec<char> = before.iter().map(correct).collect();
+        |&c: &char| rules.map.get(c).filter(|_| corrected).map_or(c, |replacement| replacement.text[0]);
+    recompose("normalize", unicode, form.name(), &Vec::from_iter(text.iter().map(correct)), text)
+}
+
+/// A step that gives `text` the normal form of `source`, which has as many characters.
+fn recompose(
+    name: &'static str,
+    unicode: &Unicode,
+    form: &str,
+    source: &[char],
+    text: &mut Vec<char>,
+) -> Step {
+    let before = text.clone();
     let mut rest = &before[..];
-    let pieces = unicode.normalize_piecewise(&source).into_iter();
-    Step::changing(
-        "normalize",
-        pieces.map(|(piece, to)| {
-            let from;
-            (from, rest) = rest.split_at(piece.len());
-            (from, to, form.name())
-        }),
-        text,
-    )
+    let pieces = unicode.normalize_piecewise(source).into_iter().map(|(piece, to)| {
+        let from;
+        (from, rest) = rest.split_at(piece.len());
+        (from, to, form)
+    });
+    Step::changing(name, pieces.collect(), text)
 }

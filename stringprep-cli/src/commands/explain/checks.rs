@@ -1,36 +1,50 @@
 //! The steps that only look.
 
 use stringprep_core::{Error, ErrorKind, tables};
-use stringprep_tablegen::profile::Plan;
+use stringprep_tablegen::profile::{Check, Plan};
 
 use super::table::{Mark, Row, Step};
 
 /// All of them, up to the one that refuses.
 pub fn checks(rules: &Plan, fault: Option<&Error>) -> Vec<Step> {
-    let refuser = fault.map(Error::clause);
-    let all = [
-        ("prohibit", true),
-        ("context", rules.is_precis()),
-        ("marks", rules.marks.is_some()),
-        ("visible_marks", rules.visible_marks),
-        ("first", rules.first.is_some()),
-        ("apart", rules.apart.is_some()),
-        ("last", rules.last.is_some()),
-        ("bidi", rules.bidi),
-        ("scripts", rules.scripts.is_some()),
-        ("length", rules.length.is_some()),
-        ("chars", rules.chars.is_some()),
-    ];
     let mut steps = Vec::new();
-    for (name, is_declared) in all {
-        if let Some(error) = fault.filter(|_| refuser == Some(name)) {
+    for &check in Check::ALL {
+        if let Some(error) = fault.filter(|error| step_of(error) == name(check)) {
             steps.push(refusal(rules, error));
             break;
-        } else if is_declared || name == "bidi" {
-            steps.push(Step::told(name, if is_declared { "passed" } else { "not in this profile" }));
+        } else if check.is_in(rules) {
+            steps.push(Step::told(name(check), "passed"));
+        } else if check == Check::Bidi {
+            steps.push(Step::told(name(check), "not in this profile"));
         }
     }
     steps
+}
+
+/// The name of the step that refuses. Several clauses share the first two.
+fn step_of(error: &Error) -> &'static str {
+    match (error.kind(), error.clause()) {
+        (ErrorKind::Prohibited | ErrorKind::Unassigned, _) => name(Check::Characters),
+        (ErrorKind::Context, "class") => name(Check::Context),
+        (_, clause) => clause,
+    }
+}
+
+/// What the output calls it.
+fn name(check: Check) -> &'static str {
+    match check {
+        Check::Characters => "prohibit",
+        Check::Context => "context",
+        Check::Marks => "marks",
+        Check::VisibleMarks => "visible_marks",
+        Check::First => "first",
+        Check::Apart => "apart",
+        Check::Last => "last",
+        Check::Bidi => "bidi",
+        Check::Scripts => "scripts",
+        Check::Length => "length",
+        Check::Chars => "chars",
+    }
 }
 
 /// Each label meets the checks in turn, so only the one that refuses can be named.
@@ -42,7 +56,7 @@ pub fn of_domain(rules: &Plan, fault: Option<&Error>) -> Vec<Step> {
 
 fn refusal(rules: &Plan, error: &Error) -> Step {
     let row = |character| Row { character, mark: Mark::Fault, note: broken_rule(rules, error, character) };
-    Step { rows: error.character().map(row).into_iter().collect(), ..Step::told(error.clause(), "refused") }
+    Step { rows: error.character().map(row).into_iter().collect(), ..Step::told(step_of(error), "refused") }
 }
 
 /// A secret profile's message does not say this, but here the string is shown anyway.

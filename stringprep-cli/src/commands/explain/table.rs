@@ -40,9 +40,9 @@ impl Step {
     }
 
     /// A step that turned each piece of text into another, for the reason given.
-    pub fn changing<'a>(
+    pub fn changing(
         name: &'static str,
-        pieces: impl IntoIterator<Item = (&'a [char], Vec<char>, &'a str)>,
+        pieces: Vec<(&[char], Vec<char>, &str)>,
         text: &mut Vec<char>,
     ) -> Self {
         let mut rows = Vec::new();

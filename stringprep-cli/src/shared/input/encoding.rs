@@ -12,35 +12,38 @@ pub enum Named {
     Ascii,
 }
 
-/// Names from Windows, Python and iconv without their punctuation, each with its name on the web.
-static ALIASES: phf::Map<&str, &str> = phf::phf_map! {
-    "cp932" | "windows932" | "mskanji" | "shiftjis" => "shift_jis",
-    "cp936" | "ms936" | "windows936" | "euccn" => "gbk",
-    "cp949" | "ms949" | "uhc" | "euckr" => "euc-kr",
-    "cp950" | "ms950" | "windows950" => "big5",
-    "cp874" | "ms874" | "tis620" => "windows-874",
-    "eucjp" | "cp51932" => "euc-jp",
-    "iso2022jp" => "iso-2022-jp",
-    "koi8r" | "cp20866" => "koi8-r",
-    "koi8u" | "cp21866" => "koi8-u",
-    "macroman" | "cp10000" => "macintosh",
-    "maccyrillic" | "cp10007" => "x-mac-cyrillic",
-    "latin7" => "iso-8859-13",
-    "latin8" => "iso-8859-14",
-    "latin9" => "iso-8859-15",
-    "latin10" | "iso885916" => "iso-8859-16",
-    "cp65001" | "utf8sig" | "utf8bom" => "utf-8",
-    "cp1200" | "utf16le" | "ucs2le" => "utf-16le",
-    "cp1201" | "utf16be" | "ucs2be" => "utf-16be",
-    "cp54936" => "gb18030",
-    "cp28591" => "iso-8859-1",
-    "cp28592" => "iso-8859-2",
-};
+/// The web's name for one from Windows, Python or iconv, which has lost its punctuation.
+fn web_name(bare: &str) -> Option<&'static str> {
+    Some(match bare {
+        "cp932" | "windows932" | "mskanji" | "shiftjis" => "shift_jis",
+        "cp936" | "ms936" | "windows936" | "euccn" => "gbk",
+        "cp949" | "ms949" | "uhc" | "euckr" => "euc-kr",
+        "cp950" | "ms950" | "windows950" => "big5",
+        "cp874" | "ms874" | "tis620" => "windows-874",
+        "eucjp" | "cp51932" => "euc-jp",
+        "iso2022jp" => "iso-2022-jp",
+        "koi8r" | "cp20866" => "koi8-r",
+        "koi8u" | "cp21866" => "koi8-u",
+        "macroman" | "cp10000" => "macintosh",
+        "maccyrillic" | "cp10007" => "x-mac-cyrillic",
+        "latin7" => "iso-8859-13",
+        "latin8" => "iso-8859-14",
+        "latin9" => "iso-8859-15",
+        "latin10" | "iso885916" => "iso-8859-16",
+        "cp65001" | "utf8sig" | "utf8bom" => "utf-8",
+        "cp1200" | "utf16le" | "ucs2le" => "utf-16le",
+        "cp1201" | "utf16be" | "ucs2be" => "utf-16be",
+        "cp54936" => "gb18030",
+        "cp28591" => "iso-8859-1",
+        "cp28592" => "iso-8859-2",
+        _ => return None,
+    })
+}
 
 pub fn parse(label: &str) -> Result<Named, &'static str> {
     let bare: String =
         label.chars().filter(|c| !" -_.".contains(*c)).map(|c| c.to_ascii_lowercase()).collect();
-    let alias = ALIASES.get(&bare).copied();
+    let alias = web_name(&bare);
     let labels =
         [label, &label.replace('_', "-"), &bare, &bare.replace("windows", "cp"), alias.unwrap_or_default()];
     Ok(match bare.as_str() {

@@ -5,6 +5,7 @@
 mod nfc;
 mod value;
 
+use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
 pub use self::nfc::{Nfc, class, compose, compose_pair, peel};
@@ -12,6 +13,7 @@ pub use self::value::{Becomes, Piece, Value};
 use crate::plumbing::trie::{Bmp, Trie, number};
 
 /// A profile's tables.
+#[doc(hidden)]
 pub trait Compiled {
     /// All that the engine knows about it.
     const TABLES: &'static Tables;
@@ -25,8 +27,8 @@ pub struct Tables {
     pub secret: bool,
     /// Whether it refuses unassigned code points in queries too.
     pub strict_queries: bool,
-    /// Whether it trims spaces, and leaves one of each inner run.
-    pub collapse: bool,
+    /// The ASCII character that it trims, and leaves one of for each inner run.
+    pub collapse: Option<u8>,
     /// Whether it drops the default ignorables that have no effect.
     pub drops_invisibles: bool,
     /// Whether that keeps the joiners which only choose a letter's shape. An identifier does not.
@@ -39,6 +41,8 @@ pub struct Tables {
     pub splits_syllables: bool,
     /// Whether it restricts scripts. Unless it is compact, its values then have codes for them.
     pub has_scripts: bool,
+    /// Whether a rule asks about direction.
+    pub has_bidi: bool,
     /// Whether it maps or normalizes at all.
     pub changes_text: bool,
     /// Whether the fast loops can need the exact algorithm: it normalizes, or has a text that is not ready.
@@ -54,10 +58,10 @@ pub struct Tables {
 
     /// First and last of some ranges of stable ASCII.
     pub stable_ascii: &'static [(u8, u8)],
-    /// Likewise, the lead bytes of UTF-8 that start only stable boundaries, none of them right-to-left.
-    pub stable_leads: &'static [(u8, u8)],
-    /// No ASCII below this is or becomes left-to-right. It is `None` if no rule asks about direction.
-    pub first_left: Option<u8>,
+    /// Likewise, one range of lead bytes of Latin letters that start only stable boundaries.
+    pub latin_leads: Option<(u8, u8)>,
+    /// The table of `layout::bitmaps`, or nothing.
+    pub bitmaps: &'static [u8],
     /// First and last of a range of ASCII, and the wrapping distance to the stable ASCII that it becomes.
     pub shifted_ascii: Option<(u8, u8, u8)>,
     /// Two bytes for each ASCII character: the stable ASCII that it is or becomes, and the value of that,
@@ -77,10 +81,14 @@ pub struct Tables {
     pub pool: &'static str,
     /// If an output can hold characters that change, what their values would be if they did not.
     pub output_values: Option<Trie>,
+    /// The bits of `value::region` for the characters that become a single other one, and may yet be in a text that is its own result.
+    pub restored_regions: u64,
     /// The canonical equivalences, if it normalizes. All others are in the values.
     pub nfc: Option<&'static Nfc>,
     /// What final sigma looks at, if it maps to lower case.
     pub casing: Option<Trie>,
+    /// The two halves of a round, if it has `respell` or `keep`.
+    pub respelling: Option<&'static Respelling>,
     /// What the contextual rules and the bidi rule look at, if it has any of them.
     pub properties: Option<Trie>,
     /// The bits of `layout::place`, if it has any of those clauses.
@@ -94,10 +102,34 @@ pub struct Tables {
     pub rule_ranges: &'static [u8],
     /// What a refusal calls the list of unassigned code points.
     pub unassigned_rule: &'static str,
+    /// What a refusal calls the clause `marks`. The number in it is the limit.
+    pub marks_rule: &'static str,
     /// The code points that its version of Unicode does not assign. Only `category` links them.
     pub unassigned: &'static crate::tables::Set,
-    /// Nonzero for the characters that change but are refused by a compact profile's values. Likewise.
-    pub pruned: Option<Trie>,
+    /// The values of `layout::exception`, if it has any. Likewise.
+    pub exceptions: Option<Trie>,
+}
+
+/// What the exact algorithm needs for `respell` and `keep`. They see composed letters, so a round has two halves.
+pub struct Respelling {
+    /// The steps up to composition, as a profile of their own.
+    pub first: Tables,
+    /// What the other steps make of a composed character: zero for itself, or a value that points into the profile's pool.
+    pub second: Trie,
+    /// The most that those steps multiply a length by.
+    pub growth: usize,
+    /// Whether a letter starts a segment whichever marks follow it. It does not if `ö` is respelled as nothing and `o` is not.
+    pub has_boundaries: bool,
+}
+
+/// The first half of `P`, or all of it if it does not respell.
+pub struct FirstHalf<P>(PhantomData<P>);
+
+impl<P: Compiled> Compiled for FirstHalf<P> {
+    const TABLES: &'static Tables = match P::TABLES.respelling {
+        Some(respelling) => &respelling.first,
+        None => P::TABLES,
+    };
 }
 
 /// The name of the rule that refuses `c`, which is prohibited.

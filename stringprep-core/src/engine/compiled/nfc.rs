@@ -53,7 +53,7 @@ pub fn compose<P: Compiled>(first: char, second: char) -> Option<char> {
 }
 
 /// [`compose`] for all but Hangul.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn compose_pair<P: Compiled>(first: u32, second: u32) -> Option<char> {
     let nfc = const { P::TABLES.nfc }?;
     let (bucket, home) = kind::hash(first, second, nfc.multiplier);

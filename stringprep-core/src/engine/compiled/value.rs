@@ -64,7 +64,7 @@ impl Value {
     }
 
     /// [`of`](Self::of) for the fast loops, which know the width and must call nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_visited<P: Compiled, T: Text + ?Sized>(character: &Visited<'_, T>) -> Self {
         Self(match const { &P::TABLES.bmp } {
             _ if character.utf8_width() < 3 => Self::of_narrow::<P>(character.index()).0,

@@ -1,10 +1,14 @@
 //! All the steps, a character at a time. This defines the result, and needs no output to work in.
 //!
-//! `pieces` maps, `normalize` composes, `marks` orders, and the output goes to a `sink`.
+//! `pieces` maps, `normalize` composes, `marks` orders, and the output goes to a `sink`. The middle two know a profile only by its `lookups`.
+//! With `respell` or `keep`, `composed` and `respelled` come between `pieces` and `normalize`.
 
+mod composed;
+mod lookups;
 mod marks;
 mod normalize;
 mod pieces;
+mod respelled;
 mod sink;
 
 pub use self::normalize::{normalize, segment_start};
@@ -12,6 +16,7 @@ pub use self::sink::{Expected, Order, Sink};
 use super::compiled::{Compiled, Piece};
 use super::rules::{self, Culprit, Dots, Invisibles, Rule, Spaces};
 use crate::error::{Error, ErrorKind};
+use crate::generated::layout::rule_name::UNSETTLED;
 use crate::generated::layout::value::{CHANGES_AGAIN, SUMMARY};
 use crate::mode::Mode;
 use crate::plumbing::text::Text;
@@ -23,11 +28,13 @@ const FURTHER_ROUNDS: u8 = 3;
 /// One round of the steps that change text: mapping, normalization, invisibles, dots and spaces. Returns where it stopped.
 #[inline(always)]
 pub fn transform<P: Compiled, T: Text + ?Sized>(input: &T, order: Order, sink: &mut Sink<'_>) -> usize {
-    if const { !P::TABLES.collapse } {
+    if const { P::TABLES.collapse.is_none() } {
         return drop_dots::<P, T>(input, order, sink);
     }
     let mut spaces = Spaces::default();
-    drop_dots::<P, T>(input, order, &mut |piece, place| spaces.add(piece, place, &mut *sink))
+    drop_dots::<P, T>(input, order, &mut |piece, place| {
+        spaces.add(const { rules::separator(P::TABLES) }, piece, place, &mut *sink)
+    })
 }
 
 /// Goes on to apply the part of `visible_marks` that changes text. That must see marks in their order.
@@ -200,7 +207,7 @@ fn write_rounds<P: Compiled, R: Rule, T: Text + ?Sized>(
     Error::unless_fits(fits)?;
     // The last round that is allowed may only confirm the one before it.
     if rounds_left == 1 && !stays::<P, T>(output.written()) {
-        return Err(culprit.blame::<P, T>(ErrorKind::Prohibited, "the text never settles"));
+        return Err(culprit.blame::<P, T>(ErrorKind::Prohibited, UNSETTLED));
     }
     output
         .rework(0, |text, output| write_rounds::<P, R, T>(text, mode, rounds_left.saturating_sub(1), output))

@@ -1,42 +1,46 @@
 //! The mapping step: the input as normalization sees it.
 
-use core::marker::PhantomData;
-
 use crate::engine::compiled::{Becomes, Compiled, Piece, Value};
 use crate::generated::layout::value::SYLLABLE;
 use crate::generated::layout::{casing, hangul};
 use crate::plumbing::text::Text;
 
-/// A position in what the input's characters become, each on its own. A copy reads it again.
-pub struct Pieces<'a, P, T: ?Sized> {
-    input: &'a T,
+/// A position in the text that is to be normalized. A copy reads it again.
+pub trait Cursor: Copy {
+    /// The position before the input character at `start`.
+    fn before(start: usize) -> Self;
+    fn advance<P: Compiled, T: Text + ?Sized>(&mut self, input: &T);
+    fn position(&self) -> &Pieces;
+}
+
+/// A position in what the input's characters become, each on its own.
+#[derive(Clone, Copy)]
+pub struct Pieces {
     /// `None` at the end, and at an unpaired surrogate.
     pub current: Option<Piece>,
     /// Whether `current` is the first piece of its input character.
     pub leads: bool,
     /// The pieces of that character that are still to come.
-    rest: &'static str,
+    pub rest: &'static str,
     /// The offset after that character.
     pub next: usize,
-    profile: PhantomData<P>,
 }
 
-impl<P, T: ?Sized> Clone for Pieces<'_, P, T> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
+impl Cursor for Pieces {
+    #[inline(always)]
+    fn position(&self) -> &Pieces {
+        self
     }
-}
 
-impl<'a, P: Compiled, T: Text + ?Sized> Pieces<'a, P, T> {
-    /// The position before the character at `start`.
-    pub fn before(input: &'a T, start: usize) -> Self {
-        Self { input, current: None, leads: true, rest: "", next: start, profile: PhantomData }
+    #[inline(always)]
+    fn before(start: usize) -> Self {
+        Self { current: None, leads: true, rest: "", next: start }
     }
 
     #[inline(never)]
-    pub fn advance(&mut self) {
+    fn advance<P: Compiled, T: Text + ?Sized>(&mut self, input: &T) {
         let mut origin = self.current.map_or(0, |piece| piece.origin);
-        if let Some(jamo) = self.next_jamo() {
+        if let Some(jamo) = self.next_jamo::<P, T>(input) {
             self.leads = false;
             return self.current = Some(Piece::new::<P>(jamo, origin));
         }
@@ -48,7 +52,7 @@ impl<'a, P: Compiled, T: Text + ?Sized> Pieces<'a, P, T> {
                 break c;
             }
             origin = self.next;
-            let Some(c) = self.input.char_at(origin) else { return self.current = None };
+            let Some(c) = input.char_at(origin) else { return self.current = None };
             self.next += T::width(c);
             let value = Value::of::<P>(c.into());
             match value.becomes::<P>() {
@@ -58,7 +62,7 @@ impl<'a, P: Compiled, T: Text + ?Sized> Pieces<'a, P, T> {
                 {
                     break char::from_u32(hangul::jamos(c.into()).0).unwrap_or(c);
                 }
-                Becomes::Computed if ends_word::<P, T>(self.input, origin, self.next) => break 'ς',
+                Becomes::Computed if ends_word::<P, T>(input, origin, self.next) => break 'ς',
                 Becomes::Computed => break 'σ',
                 Becomes::Single(c) => break c,
                 Becomes::Text(text) => self.rest = text,
@@ -66,12 +70,14 @@ impl<'a, P: Compiled, T: Text + ?Sized> Pieces<'a, P, T> {
         };
         self.current = Some(Piece::new::<P>(c, origin));
     }
+}
 
+impl Pieces {
     /// The jamo after the current one, if both come from one syllable. Reading that again spares other profiles a field.
     #[inline(always)]
-    fn next_jamo(&self) -> Option<char> {
+    fn next_jamo<P: Compiled, T: Text + ?Sized>(&self, input: &T) -> Option<char> {
         let current = self.current.filter(|_| const { P::TABLES.splits_syllables })?;
-        let syllable = u32::from(self.input.char_at(current.origin)?);
+        let syllable = u32::from(input.char_at(current.origin)?);
         if !hangul::SYLLABLES.contains(&syllable) || Value::of::<P>(syllable).0 != SYLLABLE {
             return None;
         }

@@ -76,7 +76,7 @@ fn look_up_letters<P: Compiled>(mut word: &[u8]) -> Option<u32> {
 }
 
 /// Whether `word` is from 2 to 16 letters of two bytes, all in `row`. UTF-8 orders as they do, so none is decoded.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn has_narrow_letters(row: &Row, word: &[u8]) -> bool {
     let mut bytes = [0; 32];
     match word.len() {
@@ -97,7 +97,7 @@ fn has_narrow_letters(row: &Row, word: &[u8]) -> bool {
 }
 
 /// Whether `word` is from 2 to 8 letters of three bytes, all in `row`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn has_wide_letters(row: &Row, word: &[u8]) -> bool {
     if !(6..=24).contains(&word.len()) {
         return false;

@@ -1,182 +1,214 @@
-//! Takes long text a block at a time, and looks up only what the sieve picks.
+//! Takes long text a block at a time, and looks up only the characters that the profile's bitmaps do not pass.
 
-use super::sieve::{is_all_ascii, sift};
+use super::copy::{copy_accent, copy_obstacle};
+use super::scan::{is_sure_to_change, pass_obstacle};
+use super::syllables::split_syllable;
+use super::{Stop, obstacle};
 use crate::engine::compiled::{Compiled, Value};
-use crate::generated::layout::value::{LATIN, LEFT, SPACE, TAIL_COMPOSES};
-use crate::plumbing::lanes::{Lanes, Native, narrow};
+use crate::generated::layout::bitmaps::{Manner, SECONDS};
+use crate::generated::layout::value::{LEFT, RIGHT, SYLLABLE};
+use crate::mode::Mode;
+use crate::plumbing::bitmaps::Sieve;
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::Text;
 use crate::plumbing::writer::Writer;
 
-/// The units that make one mask.
-const BLOCK: usize = 64;
-/// A block, and the rest of a character that starts at its end.
-pub const WINDOW: usize = BLOCK + 3;
+/// After this many obstacles in a row, a character at a time is quicker.
+const CROWD: u32 = 8;
 
-/// What the lookups have found so far.
-struct Trail {
-    summary: u32,
-    /// The last character that was noted, and where it ends, counted from the start of this block. That can wrap.
-    last: Value,
-    end: usize,
+/// A profile for names has no pages, and leaves out the code that is only for running text.
+const fn has_pages<P: Compiled>() -> bool {
+    P::TABLES.bitmaps.len() > SECONDS
 }
 
-impl Trail {
-    /// Whether the character at `at` needs a closer look. What was passed without a note may compose, but is no mark.
-    #[inline(always)]
-    fn is_interrupted(&self, at: usize, value: Value) -> bool {
-        let previous = if at == self.end { self.last } else { Value(TAIL_COMPOSES) };
-        value.interrupts(previous)
-    }
-
-    #[inline(always)]
-    fn note(&mut self, value: Value, end: usize) {
-        self.summary |= value.0;
-        self.last = value;
-        self.end = end;
-    }
-}
-
-/// Passes over a long text, up to the first obstacle or the last few units. If there is an `output`, that ends in
-/// a shifted copy of the text, and this mends the letters in it that change to others of their width.
-#[inline(never)]
-pub fn pass_blocks<P: Compiled, T: Text + ?Sized>(
-    text: &T,
-    progress: Progress,
-    mut output: Option<&mut Writer<'_, T>>,
-) -> Progress {
-    let block_at = |base: usize| text.units().get(base..base.wrapping_add(WINDOW))?.first_chunk::<BLOCK>();
-    let shifts = output.is_some();
-    let mut base = progress.at;
-    // ASCII takes a third of the compares.
-    while block_at(base).is_some_and(|block| is_all_ascii::<P, BLOCK>(narrow(block), shifts)) {
-        base += BLOCK;
-    }
-    let of_passed = if base > progress.at { Value::ANY_ASCII.0 } else { SPACE | LATIN };
-    let mut trail = Trail {
-        summary: progress.summary | of_passed,
-        last: Value::UNKNOWN,
-        end: progress.at.wrapping_sub(base),
-    };
-    let mut left = Native::splat(0);
-    let at = 'blocks: loop {
-        let Some(block) = block_at(base) else { break text.up_to(base).len() };
-        let sifted = sift::<P, T, BLOCK>(narrow(block), const { P::TABLES.stable_leads }, shifts);
-        left = left.or(sifted.left);
-        let mut wanted = sifted.wanted;
-        loop {
-            // A profile that does not normalize is small, and this would add a tenth.
-            let utf8 = text.as_str().filter(|_| const { P::TABLES.nfc.is_some() });
-            if let Some(window) = utf8.and_then(|text| text.as_bytes().get(base..)?.first_chunk()) {
-                wanted = pass_runs::<P>(window, wanted, &mut trail);
-            }
-            if wanted == 0 {
-                break;
-            }
-            let at = wanted.trailing_zeros() as usize;
-            wanted &= wanted - 1;
-            if !pass_one::<P, T>(text, base, at, &mut trail, &mut output) {
-                break 'blocks base + at;
-            }
-        }
-        base += BLOCK;
-        trail.end = trail.end.wrapping_sub(BLOCK);
-    };
-    let has_left = const { P::TABLES.first_left.is_some() } && left.bits() != 0;
-    Progress { at, summary: trail.summary | if has_left { LEFT } else { 0 } }
-}
-
-/// Passes over the `wanted` characters for as long as they are stable and of one width. Returns the rest.
+/// How to read `text`, and the summary of all that then passes. Only text that starts right-to-left can be accepted with any such letter.
 #[inline(always)]
-fn pass_runs<P: Compiled>(window: &[u8; WINDOW], mut wanted: u64, trail: &mut Trail) -> u64 {
-    while wanted != 0 {
-        let at = wanted.trailing_zeros() as usize;
-        let [lead @ 0xC2..0xE0, last, ..] = window[at..] else { break };
-        let value = Value::of_two_bytes::<P>(lead, last);
-        if !value.is_stable_boundary() {
-            return wanted;
-        }
-        trail.summary |= value.0;
-        wanted &= wanted - 1;
+fn manner<P: Compiled, T: Text + ?Sized>(text: &T, otherwise: Manner) -> (Manner, u32) {
+    let is_right_to_left = |first: Value| first.is_stable() && first.has(RIGHT);
+    match const { P::TABLES.has_bidi }
+        && text.char_at(0).is_some_and(|c| is_right_to_left(Value::of::<P>(c.into())))
+    {
+        true => (Manner::RightToLeft, Value::ANY_ASCII.0 & !LEFT | RIGHT),
+        false => (otherwise, Value::ANY_ASCII.0),
     }
-    while wanted != 0 {
-        let at = wanted.trailing_zeros() as usize;
-        let [lead @ 0xE1..0xF0, middle, last, ..] = window[at..] else { break };
-        let value = Value::of_three_bytes::<P>(lead, middle, last);
-        if !value.is_stable_boundary() {
-            break;
-        }
-        trail.summary |= value.0;
-        wanted &= wanted - 1;
-    }
-    // The scripts of India and Thailand have too many marks to stop at each.
-    while wanted != 0 {
-        let at = wanted.trailing_zeros() as usize;
-        let [0xE0, middle, last, ..] = window[at..] else { break };
-        let value = Value::of_three_bytes::<P>(0xE0, middle, last);
-        if trail.is_interrupted(at, value) {
-            break;
-        }
-        trail.note(value, at + 3);
-        wanted &= wanted - 1;
-    }
-    wanted
 }
 
-/// Passes over the character at `at` in the block at `base`, or mends it in `output`. Returns whether it could.
+/// The code point at `at`, its width and its value.
 #[inline(always)]
-fn pass_one<P: Compiled, T: Text + ?Sized>(
-    text: &T,
-    base: usize,
-    at: usize,
-    trail: &mut Trail,
-    output: &mut Option<&mut Writer<'_, T>>,
-) -> bool {
-    let is_second_surrogate = size_of::<T::Unit>() > 1 && at + 1 == trail.end;
-    if is_second_surrogate {
-        return true;
-    }
-    let (code, width) = text.visit_within(
-        base..base.wrapping_add(WINDOW),
+fn look_up<P: Compiled, T: Text + ?Sized>(text: &T, at: usize) -> (u32, usize, Value) {
+    text.visit_one(
         at,
         #[inline(always)]
-        |character| (character.code(), character.units().len()),
-    );
-    let mut value = Value::of::<P>(code);
-    if trail.is_interrupted(at, value) {
-        let Some(output) = output.as_mut().filter(|_| const { P::TABLES.changes_text }) else { return false };
-        let Some(c) = value.single().filter(|&c| T::width(c) == width) else { return false };
-        value = Value::of::<P>(c.into());
-        let from_end = text.len() - (base + at);
-        if !value.is_stable_boundary() || !output.overwrite(output.len() - from_end, c) {
-            return false;
-        }
-    }
-    trail.note(value, at + width);
-    true
+        |character| {
+            let value = if character.utf8_width() < 4 {
+                Value::of_visited::<P, T>(&character)
+            } else {
+                Value::of::<P>(character.code())
+            };
+            (character.code(), character.units().len(), value)
+        },
+    )
 }
 
-/// Writes a long text for as long as no width changes.
+/// Whether [`copy_blocks`] is worth its code. In a profile for names that keeps their case, long text seldom changes.
+pub const fn copies<P: Compiled>() -> bool {
+    has_pages::<P>() || P::TABLES.shifted_ascii.is_some()
+}
+
+/// [`scan`](super::scan) for a long text.
+#[inline(never)]
+pub fn scan_blocks<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    mode: Mode,
+    progress: &mut Progress,
+) -> Result<(), Stop> {
+    let (manner, of_passed) = manner::<P, T>(input, Manner::Plain);
+    progress.summary |= of_passed;
+    // The first miss is often a change, and ends the scan.
+    let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, manner, progress.at, 1);
+    while let Some(misses) = sieve.next(input, const { has_pages::<P>() }) {
+        for at in misses {
+            if at < progress.at {
+                continue;
+            }
+            let (code, width, value) = look_up::<P, T>(input, at);
+            progress.at = at;
+            if value.is_stable_boundary() {
+                progress.pass(width, value.0);
+            } else if is_sure_to_change::<P>(code, value) {
+                return Err(Stop::Changes);
+            } else {
+                pass_obstacle::<P, T>(
+                    input,
+                    mode,
+                    obstacle::screen::<P>(code, value, mode)?,
+                    value,
+                    progress,
+                )?;
+            }
+        }
+    }
+    progress.at = input.len();
+    Ok(())
+}
+
+/// [`copy`](super::copy) for a long text, up to its end or to a crowd of obstacles.
+#[inline(never)]
 pub fn copy_blocks<P: Compiled, T: Text + ?Sized>(
     input: &T,
+    mode: Mode,
     progress: &mut Progress,
     output: &mut Writer<'_, T>,
-) {
-    // The parts grow, so that little is copied in vain.
-    let mut len = 4 * BLOCK;
-    loop {
-        let start = progress.at;
-        let place = output.len();
-        let text = input.up_to(start + len + 6);
-        if !output.push_shifted(text.part(start..text.len()), const { P::TABLES.shifted_ascii }) {
-            return;
+) -> Result<(), Stop> {
+    let (manner, mut summary) = manner::<P, T>(input, Manner::Shifting);
+    let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, manner, progress.at, usize::MAX);
+    // The input from `copied` up to the next miss that changes stays as it is, but for its shifted ASCII.
+    let (mut copied, mut crowd) = (progress.at, 0);
+    output.in_registers(
+        #[inline(always)]
+        |output| {
+            while let Some(misses) = sieve.next(input, const { has_pages::<P>() }) {
+                for at in misses {
+                    if at < copied {
+                        continue;
+                    }
+                    let (code, width, value) = look_up::<P, T>(input, at);
+                    if value.is_stable_boundary() {
+                        summary |= value.0;
+                        continue;
+                    }
+                    if size_of::<T::Unit>() > 1 && input.start_before(at + 1) != at {
+                        continue;
+                    }
+                    copy_span::<P, T>(input, copied, at, output)?;
+                    if let Some(written) = copy_miss::<P, T>(code, value, output) {
+                        summary |= written.0;
+                        (copied, crowd) = (at + width, 0);
+                        continue;
+                    }
+                    crowd = if at - copied <= 2 * width { crowd + 1 } else { 0 };
+                    *progress = Progress { at, summary: progress.summary | summary };
+                    if crowd == CROWD {
+                        return Ok(());
+                    }
+                    output.in_registers(|output| copy_obstacle::<P, T>(input, mode, progress, output))?;
+                    copied = progress.at;
+                }
+            }
+            *progress = Progress { at: input.len(), summary: progress.summary | summary };
+            copy_span::<P, T>(input, copied, input.len(), output)
+        },
+    )
+}
+
+#[inline(always)]
+fn copy_span<P: Compiled, T: Text + ?Sized>(
+    input: &T,
+    start: usize,
+    end: usize,
+    output: &mut Writer<'_, T>,
+) -> Result<(), Stop> {
+    let (rest, shift) = (input.part(start..input.len()), const { P::TABLES.shifted_ascii });
+    let fits = output.push_shifted_start(rest, end - start, shift)
+        || match shift {
+            Some(shift) => {
+                output.in_registers(|output| output.push_any_shifted(rest.part(0..end - start), shift))
+            }
+            None => output.push_text(rest.part(0..end - start)),
+        };
+    fits.then_some(()).ok_or(Stop::Full)
+}
+
+/// Writes what the character `code` becomes and returns the value of that, unless it is an obstacle.
+#[inline(always)]
+fn copy_miss<P: Compiled, T: Text + ?Sized>(
+    code: u32,
+    value: Value,
+    output: &mut Writer<'_, T>,
+) -> Option<Value> {
+    if const { P::TABLES.splits_syllables } && value.0 == SYLLABLE {
+        split_syllable::<P, T>(code, output)
+    } else if let Some(c) = value.single_below(0x800) {
+        let value = Value::of_narrow::<P>(c as usize);
+        (value.is_stable_boundary() && output.push(c)).then_some(value)
+    } else if const { P::TABLES.splits_syllables } && value.changes() {
+        let (text, len, value) = value.ready_text::<P>()?;
+        output.push_start(T::from_str(text)?, len).then_some(value)
+    } else if value.vanishes() {
+        Some(Value::INERT)
+    } else if const { P::TABLES.nfc.is_some() && !P::TABLES.splits_syllables }
+        && value.is_stable()
+        && code < 0x800
+    {
+        copy_accent::<P, T>(code, output)
+    } else {
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generated::profiles::{Caseless, Saslprep};
+    use crate::plumbing::bitmaps::force_portable_loop;
+
+    fn misses<P: Compiled>(phrase: &str) -> usize {
+        let text = phrase.repeat(20);
+        let mut sieve = Sieve::new(P::TABLES.bitmaps, Manner::Plain, 0, usize::MAX);
+        core::iter::from_fn(|| sieve.next(&*text, has_pages::<P>()).map(Iterator::count)).sum()
+    }
+
+    /// The suite compares the results with the reference. This shows that its text comes this way.
+    #[test]
+    fn long_text_takes_the_shortcut() {
+        for phrase in ["plain words, ", "déjà été ", "生而自由平等"] {
+            assert_eq!(misses::<Saslprep>(phrase), 0, "{phrase}");
         }
-        *progress = pass_blocks::<P, T>(text, *progress, Some(output));
-        let passed = progress.at - start;
-        output.truncate(place + passed);
-        if passed + 3 < len {
-            return;
+        let has_shuffle = force_portable_loop(false);
+        for phrase in
+            ["все люди ", "כל בני אדם ", "सभी मनुष्य ", "すべての人間は、", "각한국말 ", "เราทั้งหลาย ", "ყველა "]
+        {
+            assert_eq!(misses::<Caseless>(phrase) < 20, has_shuffle, "{phrase}");
         }
-        len = (2 * len).min(32 * BLOCK);
     }
 }

@@ -7,14 +7,13 @@ use crate::engine::compiled::{Becomes, Compiled, Value};
 use crate::engine::exact::{self, Order};
 use crate::generated::layout::value::{SYLLABLE, TAIL_MARK};
 use crate::mode::Mode;
+use crate::plumbing::bitmaps::WINDOW;
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::{Text, Visited};
 use crate::plumbing::writer::Writer;
 
-/// After the sieve has stopped, this many units go a character at a time, as one obstacle seldom comes alone.
-const PAUSE: usize = 128;
-/// Or this many, if the sieve has come that far without one.
-const SHORT_PAUSE: usize = 16;
+/// After a crowd of obstacles has stopped the sieve, this many units go a character at a time.
+const PAUSE: usize = 1024;
 
 /// Maps, normalizes and screens the input after `progress`. `output` holds the result of what is before.
 #[inline(always)]
@@ -27,7 +26,8 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
     if !IS_BARE_METAL && progress.at == 0 {
         *progress = copy_name::<P, T>(input, output);
     }
-    let mut text = if IS_BARE_METAL || input.len() <= PAUSE { input } else { input.part(0..0) };
+    let is_by_character = const { IS_BARE_METAL || !blocks::copies::<P>() };
+    let mut text = if is_by_character || input.len() < WINDOW { input } else { input.part(0..0) };
     while progress.at < input.len() {
         if progress.at < text.len() {
             copy_characters::<P, T>(text, progress, output);
@@ -35,13 +35,19 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
         if progress.at == input.len() {
             break;
         }
-        // With no sieve to try again, the frame of `go_on` would only take stack.
         if IS_BARE_METAL {
             copy_obstacle::<P, T>(input, mode, progress, output)?;
             continue;
         }
         output.in_registers(|output| {
-            progress.in_memory(|progress| go_on::<P, T>(input, mode, &mut text, progress, output))
+            progress.in_memory(|progress| {
+                if const { !blocks::copies::<P>() } || progress.at < text.len() {
+                    return copy_obstacle::<P, T>(input, mode, progress, output);
+                }
+                blocks::copy_blocks::<P, T>(input, mode, progress, output)?;
+                text = input.up_to(progress.at + PAUSE);
+                Ok(())
+            })
         })?;
     }
     Ok(())
@@ -64,25 +70,6 @@ fn copy_name<P: Compiled, T: Text + ?Sized>(name: &T, output: &mut Writer<'_, T>
     progress
 }
 
-/// Takes the obstacle in `text`, or at the end of that, lets the sieve try again.
-#[inline(never)]
-fn go_on<'a, P: Compiled, T: Text + ?Sized>(
-    input: &'a T,
-    mode: Mode,
-    text: &mut &'a T,
-    progress: &mut Progress,
-    output: &mut Writer<'_, T>,
-) -> Result<(), Stop> {
-    if progress.at < text.len() {
-        return copy_obstacle::<P, T>(input, mode, progress, output);
-    }
-    let start = progress.at;
-    blocks::copy_blocks::<P, T>(input, progress, output);
-    let pause = if progress.at - start < PAUSE { PAUSE } else { SHORT_PAUSE };
-    *text = input.up_to(progress.at + pause);
-    Ok(())
-}
-
 /// Copies what each character becomes, up to the first obstacle.
 #[inline(always)]
 fn copy_characters<P: Compiled, T: Text + ?Sized>(
@@ -91,7 +78,8 @@ fn copy_characters<P: Compiled, T: Text + ?Sized>(
     output: &mut Writer<'_, T>,
 ) {
     if is_at_syllable::<P, T>(text, progress.at) {
-        *progress = output.in_registers(|output| copy_syllables::<P, T>(text, *progress, output));
+        let summary = const { P::TABLES.syllables }.unwrap_or(0);
+        *progress = output.in_registers(|output| copy_syllables(text, summary, *progress, output));
     }
     output.in_registers(
         #[inline(always)]
@@ -134,7 +122,7 @@ fn copy_fullwidth<P: Compiled, T: Text + ?Sized>(text: &T, at: usize, output: &m
 }
 
 /// Writes what `character` becomes and returns the value of that, unless it is an obstacle.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn copy_character<P: Compiled, T: Text + ?Sized>(
     character: &Visited<'_, T>,
     previous: Value,
@@ -173,15 +161,17 @@ fn copy_character<P: Compiled, T: Text + ?Sized>(
 
 /// Composes `mark` with the ASCII letter that `output` ends in, if it can. Returns the composite's value.
 #[inline(always)]
-fn copy_accent<P: Compiled, T: Text + ?Sized>(mark: u32, output: &mut Writer<'_, T>) -> Option<Value> {
+pub fn copy_accent<P: Compiled, T: Text + ?Sized>(mark: u32, output: &mut Writer<'_, T>) -> Option<Value> {
     let composite = obstacle::accent::<P, T>(output.written(), mark).filter(|&c| c < '\u{800}')?;
     let value = Value::of_narrow::<P>(composite as usize);
     let fits = value.is_stable() && output.room() > 0;
     fits.then(|| output.truncate(output.len() - 1)).and_then(|()| output.push(composite).then_some(value))
 }
 
-#[inline(always)]
-fn copy_obstacle<P: Compiled, T: Text + ?Sized>(
+// On a microcontroller it has one caller, and a frame of its own would only take stack.
+#[cfg_attr(target_os = "none", inline(always))]
+#[cfg_attr(not(target_os = "none"), inline(never))]
+pub fn copy_obstacle<P: Compiled, T: Text + ?Sized>(
     input: &T,
     mode: Mode,
     progress: &mut Progress,

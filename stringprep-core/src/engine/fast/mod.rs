@@ -1,7 +1,7 @@
 //! Checks and writes everyday text, at one lookup for a character or less.
 //!
-//! `alphabet` takes a word of one script whole. For other text, `scan` reads up to the first change, and `copy` writes from there. Where they can, both let the `sieve`
-//! pick the characters that need a lookup. Both ask `obstacle` what stopped them.
+//! `alphabet` takes a word of one script whole. For other text, `scan` reads up to the first change, and `copy` writes from there. In a Latin name, both let the `sieve`
+//! pick the characters that need a lookup, and they leave long text to `blocks`. Both ask `obstacle` what stopped them.
 
 mod alphabet;
 mod blocks;
@@ -59,7 +59,7 @@ pub const fn may_doubt(tables: &Tables) -> bool {
 
 /// If not, a later step may yet remove a refused character, or replace it.
 const fn refusals_are_final(tables: &Tables) -> bool {
-    !tables.collapse && tables.rounds_room.is_none()
+    tables.collapse.is_none() && tables.rounds_room.is_none()
 }
 
 impl Stop {

@@ -1,7 +1,7 @@
 //! What to do with a character that stopped a loop. A short look back settles most, and `exact` the rest.
 
 use super::Stop;
-use crate::engine::compiled::{self, Compiled, Value};
+use crate::engine::compiled::{self, Compiled, Respelling, Value};
 use crate::engine::exact::{self, Order};
 use crate::engine::rules::{self, Culprit};
 use crate::generated::layout::value::{CHANGES_AGAIN, HEAD, HEAD_COMPOSES, TAIL, TAIL_MARK};
@@ -33,12 +33,19 @@ pub fn is_kept_invisible<P: Compiled, T: Text + ?Sized>(input: &T, at: usize, c:
     {
         return false;
     }
+    // The character that it stays for may yet be trimmed.
+    if const { rules::separator(P::TABLES) != b' ' }
+        && input.part(0..at).last() == const { P::TABLES.collapse }.map(char::from)
+    {
+        return false;
+    }
     // The next character is known if nothing can compose with it.
     let mut rest =
         input.part(at + T::width(c)..input.len()).characters().map(|(_, c)| (c, Value::of::<P>(c.into())));
     let next = rest.next().filter(|(_, next)| {
         next.is_stable_boundary()
-            && (!next.has(TAIL) || rest.next().is_none_or(|(_, after)| after.is_stable_boundary()))
+            && ((!next.has(TAIL) && const { P::TABLES.respelling.is_none() })
+                || rest.next().is_none_or(|(_, after)| after.is_stable_boundary()))
     });
     rules::is_sure_to_stay::<P, T>(input.part(0..at), c, next.map(|(next, _)| next))
 }
@@ -98,6 +105,9 @@ pub fn segment<P: Compiled, T: Text + ?Sized>(
     progress: &mut Progress,
     take: &mut dyn FnMut(char, usize),
 ) -> Result<(), Stop> {
+    if const { matches!(P::TABLES.respelling, Some(Respelling { has_boundaries: false, .. })) } {
+        return Err(Stop::Doubt);
+    }
     let mut refused = None;
     progress.at = exact::normalize::<P, T>(input, start, Order::Any, &mut |piece, place| {
         if piece.value.is_refused::<P>(mode) || piece.value.has(CHANGES_AGAIN) {

@@ -5,7 +5,9 @@ use super::syllables::is_at_syllable;
 use super::{IS_BARE_METAL, Stop, blocks, sieve};
 use crate::engine::compiled::{Compiled, Value};
 use crate::engine::exact::{self, Expected};
+use crate::generated::layout::value::region;
 use crate::mode::Mode;
+use crate::plumbing::bitmaps::WINDOW;
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::Text;
 
@@ -26,12 +28,15 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(
         }
         *progress = sieve::pass_name::<P, T>(input, false);
     }
-    while progress.at < input.len() {
-        if !IS_BARE_METAL && input.len() - progress.at >= blocks::WINDOW {
-            *progress = blocks::pass_blocks::<P, T>(input, *progress, None);
+    if !IS_BARE_METAL && input.len() >= WINDOW {
+        if is_capital::<P>(input.units()[0].into()) {
+            return Err(Stop::Changes);
         }
+        return progress.in_memory(|progress| blocks::scan_blocks::<P, T>(input, mode, progress));
+    }
+    while progress.at < input.len() {
         let Some((code, value)) = pass_characters::<P, T>(input, progress) else { break };
-        if const { P::TABLES.output_values.is_none() } && value.changes() {
+        if is_sure_to_change::<P>(code, value) {
             return Err(Stop::Changes);
         }
         let c = obstacle::screen::<P>(code, value, mode)?;
@@ -43,16 +48,28 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(
     Ok(())
 }
 
-/// Whether `unit` is shifted to other ASCII, so that no result starts with it. A space that is trimmed could hide that.
+/// Whether no text that holds the character `code` is its own result.
+#[inline(always)]
+pub fn is_sure_to_change<P: Compiled>(code: u32, value: Value) -> bool {
+    if const { P::TABLES.output_values.is_none() } {
+        value.changes()
+    } else {
+        value.single().is_some() && const { P::TABLES.restored_regions } & region(code) == 0
+    }
+}
+
+/// Whether `unit` is shifted to other ASCII, so that no result starts with it. A space that is trimmed could hide that,
+/// and so could a mark that makes another letter of it for `respell`.
 #[inline(always)]
 fn is_capital<P: Compiled>(unit: u32) -> bool {
     let Some((first, last, _)) = (const { P::TABLES.shifted_ascii }) else { return false };
-    (const { !P::TABLES.collapse || P::TABLES.output_values.is_none() })
-        && (first.into()..=last.into()).contains(&unit)
+    (const {
+        (P::TABLES.collapse.is_none() && P::TABLES.respelling.is_none()) || P::TABLES.output_values.is_none()
+    }) && (first.into()..=last.into()).contains(&unit)
 }
 
 #[inline(never)]
-fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
+pub fn pass_obstacle<P: Compiled, T: Text + ?Sized>(
     input: &T,
     mode: Mode,
     c: char,
@@ -113,6 +130,21 @@ fn pass_segment<P: Compiled, T: Text + ?Sized>(
     }
     progress.at = start;
     // A later change can undo this one: `'a' => "", 'b' => "ab"` leaves `ab` as it is.
-    let is_undone = const { P::TABLES.output_values.is_some() } && exact::stays::<P, T>(input);
+    let is_undone = const { P::TABLES.output_values.is_some() || P::TABLES.respelling.is_some() }
+        && exact::stays::<P, T>(input);
     Err(if is_undone { Stop::Doubt } else { Stop::Changes })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generated::profiles::SearchKey;
+
+    #[test]
+    fn persian_letters_need_no_exact_algorithm_to_change() {
+        for c in ['\u{6CC}', '\u{6A9}', '\u{629}', 'ø'] {
+            assert!(!Value::of_output::<SearchKey>(c).changes(), "an output can hold {c}");
+            assert!(is_sure_to_change::<SearchKey>(c.into(), Value::of::<SearchKey>(c.into())), "{c}");
+        }
+    }
 }

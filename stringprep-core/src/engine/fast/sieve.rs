@@ -1,9 +1,8 @@
-//! Picks the characters that need a lookup, many bytes at a time.
+//! Picks the characters of a name that need a lookup, many bytes at a time.
 //!
 //! Vector compares pass stable ASCII, the lead bytes that start only stable characters, and all continuation
 //! bytes. What is left is a bit mask. A loop over that has no branch that depends on where a word ends, or
-//! where its accents are, and such branches are most of what a name costs. This file applies that to a name,
-//! and `blocks` to long text.
+//! where its accents are, and such branches are most of what a name costs.
 
 use crate::engine::compiled::{Compiled, Value};
 use crate::plumbing::lanes::overlap::{self, gather};
@@ -15,54 +14,35 @@ use crate::plumbing::text::Text;
 #[inline(always)]
 fn ascii<P: Compiled>(lanes: Native, shifts: bool) -> Native {
     let stable = lanes.within_any(const { P::TABLES.stable_ascii });
-    let Some((first, last, _)) = (const { P::TABLES.shifted_ascii }) else { return stable };
-    // Without a shift, a stable range stands in. That costs long text less than a branch or a mask.
-    let (first, last) = if shifts { (first, last) } else { (const { P::TABLES.stable_ascii })[0] };
-    stable.or(lanes.within(first, last))
+    let shifted = const { P::TABLES.shifted_ascii }.filter(|_| shifts);
+    shifted.map_or(stable, |(first, last, _)| stable.or(lanes.within(first, last)))
 }
 
-/// Whether all of `bytes` are such ASCII.
-#[inline(always)]
-pub fn is_all_ascii<P: Compiled, const N: usize>(bytes: [u8; N], shifts: bool) -> bool {
+/// Whether all of `bytes` are stable ASCII.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_all_ascii<P: Compiled, const N: usize>(bytes: [u8; N]) -> bool {
     let mut mask = Native::splat(0xFF);
     for chunk in bytes.chunks_exact(Native::COUNT) {
-        mask = mask.and(ascii::<P>(Native::load(chunk), shifts));
+        mask = mask.and(ascii::<P>(Native::load(chunk), false));
     }
     mask.is_all()
 }
 
-/// What the sieve makes of some bytes.
-pub struct Sifted {
-    /// A bit for each that needs a lookup.
-    pub wanted: u64,
-    /// A mask that is not empty if any other may be left-to-right, as it is or once it is shifted.
-    pub left: Native,
-}
-
-/// Passes ASCII, the lead bytes in `leads`, and continuation bytes.
-#[inline(always)]
-pub fn sift<P: Compiled, T: Text + ?Sized, const N: usize>(
-    bytes: [u8; N],
-    leads: &[(u8, u8)],
-    shifts: bool,
-) -> Sifted {
+/// A bit for each of `bytes` that needs a lookup. It passes such ASCII, stable Latin letters and continuation bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn sift<P: Compiled, T: Text + ?Sized, const N: usize>(bytes: [u8; N], shifts: bool) -> u64 {
     let mut passed = 0;
-    let mut left = Native::splat(0);
     for (index, chunk) in bytes.chunks_exact(Native::COUNT).enumerate() {
         let lanes = Native::load(chunk);
         let mut passing = ascii::<P>(lanes, shifts);
-        let left_ascii = lanes.within(const { P::TABLES.first_left }.unwrap_or(0), 0x7F);
-        left = left.or(left_ascii);
         if size_of::<T::Unit>() == 1 {
-            let stable_leads = lanes.within_any(leads);
-            let continuations = lanes.within(0x80, 0xBF);
-            passing = passing.or(stable_leads).or(continuations);
-            left = left.or(stable_leads);
+            passing = passing
+                .or(lanes.within_any(const { P::TABLES.latin_leads.as_slice() }))
+                .or(lanes.within(0x80, 0xBF));
         }
-        let first_lane = index * Native::COUNT;
-        passed |= passing.bits() << first_lane;
+        passed |= passing.bits() << (index * Native::COUNT);
     }
-    Sifted { wanted: !passed, left }
+    !passed
 }
 
 /// Whether `text` is a name of everyday length that is all stable ASCII. Where size matters most, a loop takes any length.
@@ -74,8 +54,8 @@ pub fn is_stable_ascii<P: Compiled, T: Text + ?Sized>(text: &T) -> bool {
             ranges.any(|&(first, last)| (first.into()..=last.into()).contains(&unit.into()))
         }),
         _ if !is_latin_name(text) => false,
-        units @ [_, _, _, _, _, _, _, _, ..] => is_all_ascii::<P, 32>(narrow(&gather(units)), false),
-        units => is_all_ascii::<P, 16>(narrow(&gather(units)), false),
+        units @ [_, _, _, _, _, _, _, _, ..] => is_all_ascii::<P, 32>(narrow(&gather(units))),
+        units => is_all_ascii::<P, 16>(narrow(&gather(units))),
     }
 }
 
@@ -112,17 +92,14 @@ pub fn pass_name<P: Compiled, T: Text + ?Sized>(name: &T, shifts: bool) -> Progr
 /// A bit for each unit of a name that needs a lookup.
 #[inline(always)]
 fn sift_name<P: Compiled, T: Text + ?Sized>(units: &[T::Unit], shifts: bool) -> u64 {
-    // The first range is Latin-1, if the profile leaves that as it is.
-    let latin = const { P::TABLES.stable_leads }.first().filter(|leads| leads.0 < 0xCC);
-    let leads = latin.map_or(&[][..], core::slice::from_ref);
     if units.len() < 8 {
-        let gathered = sift::<P, T, 16>(narrow(&gather(units)), leads, shifts).wanted;
+        let gathered = sift::<P, T, 16>(narrow(&gather(units)), shifts);
         let first_piece = gathered & 0xF;
         let last_piece = (gathered >> 12) & 0xF;
         let last_start = units.len() - 4;
         return first_piece | (last_piece << last_start);
     }
-    let gathered = sift::<P, T, 32>(narrow(&gather(units)), leads, shifts).wanted;
+    let gathered = sift::<P, T, 32>(narrow(&gather(units)), shifts);
     let mut wanted = 0;
     for (piece, start) in gathered.to_le_bytes().into_iter().zip(overlap::starts(units.len(), 8)) {
         wanted |= u64::from(piece) << start;

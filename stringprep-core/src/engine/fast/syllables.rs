@@ -16,9 +16,11 @@ pub fn is_at_syllable<P: Compiled, T: Text + ?Sized>(text: &T, at: usize) -> boo
         })
 }
 
+/// Composes syllables for as long as there are any. Their value is `summary`.
 #[inline(never)]
-pub fn copy_syllables<P: Compiled, T: Text + ?Sized>(
+pub fn copy_syllables<T: Text + ?Sized>(
     text: &T,
+    summary: u32,
     mut progress: Progress,
     output: &mut Writer<'_, T>,
 ) -> Progress {
@@ -31,7 +33,7 @@ pub fn copy_syllables<P: Compiled, T: Text + ?Sized>(
             if !char::from_u32(open + ending).is_some_and(|syllable| output.push(syllable)) {
                 break;
             }
-            progress.pass((2 + usize::from(ending > 0)) * width, const { P::TABLES.syllables }.unwrap_or(0));
+            progress.pass((2 + usize::from(ending > 0)) * width, summary);
         }
     });
     progress

@@ -6,7 +6,7 @@
 use crate::engine::compiled::{Compiled, Piece, Value};
 use crate::generated::layout::invisible::*;
 use crate::generated::layout::value::CHANGES_AGAIN;
-use crate::generated::names::INVISIBLE;
+use crate::generated::properties::INVISIBLE;
 use crate::plumbing::text::Text;
 
 const NON_JOINER: char = '\u{200C}';
@@ -21,6 +21,13 @@ pub type Ahead<'a> = dyn FnMut(&mut dyn FnMut(char, usize) -> bool) + 'a;
 #[inline]
 pub fn is_conditional(c: char) -> bool {
     CONDITIONAL.iter().any(|range| range.contains(&c))
+}
+
+/// Whether the clause can look past `c` to judge another character.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn is_looked_past(c: char) -> bool {
+    has(c, TRANSPARENT) || matches!(c, '\u{1F3FB}'..='\u{1F3FF}')
 }
 
 #[inline(never)]

@@ -25,11 +25,12 @@ impl Rule for Length {
     }
 
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
-        match const { &P::TABLES.length } {
-            Some((allowed, _)) if allowed.contains(&self.0) => Ok(()),
-            Some((allowed, words)) if self.0 > 0 => Err(Error::about(ErrorKind::Length, words)
-                .because(if self.0 < *allowed.start() { Detail::FewBytes } else { Detail::None })),
-            _ => Err(Error::new(ErrorKind::Empty)),
+        let Some((allowed, words)) = (const { &P::TABLES.length }) else { return Ok(()) };
+        let error = Error::about(if self.0 == 0 { ErrorKind::Empty } else { ErrorKind::Length }, words);
+        match self.0 {
+            len if len < *allowed.start() => Err(error.beyond(Detail::FewBytes, *allowed.start() as u64)),
+            len if len > *allowed.end() => Err(error.beyond(Detail::ManyBytes, *allowed.end() as u64)),
+            _ => Ok(()),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{Culprit, Rule};
 use crate::engine::compiled::{Compiled, Piece, Value};
 use crate::error::{Detail, Error, ErrorKind};
-use crate::generated::names::NONSPACING;
+use crate::generated::properties::NONSPACING;
 use crate::plumbing::text::Text;
 
 /// Counts the nonspacing marks in a row.
@@ -45,7 +45,7 @@ impl<const MOST: u64> Rule for Marks<MOST> {
     fn verdict<P: Compiled, T: Text + ?Sized>(&self) -> Result<(), Error> {
         let Some(culprit) = self.first_too_many else { return Ok(()) };
         Err(culprit
-            .blame::<P, T>(ErrorKind::Context, "too many nonspacing marks in a row")
+            .blame::<P, T>(ErrorKind::Context, const { P::TABLES.marks_rule })
             .because(Detail::ManyMarks))
     }
 }

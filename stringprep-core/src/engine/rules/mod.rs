@@ -21,12 +21,14 @@ pub use self::context::Context;
 pub(crate) use self::culprit::{Culprit, refusal};
 pub(crate) use self::directions::Directions;
 pub use self::invisible::idle_invisibles;
+#[cfg(feature = "alloc")]
+pub(crate) use self::invisible::is_looked_past;
 pub(crate) use self::invisible::{Invisibles, is_conditional, is_sure_to_stay};
 pub use self::length::Length;
 pub use self::marks::Marks;
 pub use self::places::Places;
 pub use self::scripts::Scripts;
-pub(crate) use self::spaces::{Spaces, collapse_spaces, has_loose_spaces};
+pub(crate) use self::spaces::{Spaces, collapse_spaces, has_loose_spaces, separator};
 pub(crate) use self::visible_marks::Dots;
 pub use self::visible_marks::VisibleMarks;
 use super::compiled::{Compiled, Piece};

@@ -4,7 +4,7 @@ use super::{Culprit, Rule};
 use crate::engine::compiled::{Compiled, Piece};
 use crate::error::{Detail, Error, ErrorKind};
 use crate::generated::layout::{script, value};
-use crate::generated::names::SCRIPTS;
+use crate::generated::properties::SCRIPTS;
 use crate::plumbing::text::Text;
 use crate::plumbing::trie::number;
 

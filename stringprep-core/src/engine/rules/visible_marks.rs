@@ -5,7 +5,7 @@ use crate::engine::compiled::{self, Compiled, Piece, Value};
 use crate::error::{Detail, Error, ErrorKind};
 use crate::generated::layout::hiding::*;
 use crate::generated::layout::value::{CHANGES_AGAIN, HEAD};
-use crate::generated::names::HIDING;
+use crate::generated::properties::HIDING;
 use crate::plumbing::text::Text;
 
 /// Drops U+0307 directly after `i`. It follows the normalized text, in order.

@@ -5,30 +5,38 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `IdentifierClass`, with its contextual rules.
-/// - **Maps:** U+00B4, U+02BC, U+2018..U+2019 to U+0027; U+0131 to U+0069; by `NFKC_Casefold`.
-/// - **Normalization:** NFKC of Unicode 18.
-/// - **Hidden marks:** a dot above `i` is dropped, and others are refused.
-/// - **Prohibits:** what the class disallows; anything outside (what UTS 39 allows in identifiers, script Han).
-/// - **Bidirectional text:** checked.
-/// - **Nonspacing marks:** at most 4 in a row.
-/// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Maps:** U+00B4, U+02BC, U+1FFD, U+2018..U+2019 to U+0027; U+0131 to U+0069.
+/// - **Case:** folded by `NFKC_Casefold`.
+/// - **Normalization:** NFKC.
+/// - **Dots:** one above `i` is dropped.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `IdentifierClass` of PRECIS disallows; anything outside (what UTS 39 allows in identifiers, script Han).
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
+/// - **Nonspacing marks:** at most 4 in a row.
+/// - **Hidden marks:** refused.
+/// - **Bidirectional text:** checked by RFC 5893.
+/// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
 /// - **Characters:** 1 to 64 code points.
-/// - **Tables:** 165656 bytes.
+/// - **Tables:** 165800 bytes.
 pub struct AccountName;
 #[automatically_derived]
 impl crate::Profile for AccountName {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::ACCOUNT_NAME;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for AccountName {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: true,
@@ -36,6 +44,8 @@ impl crate::__private::Compiled for AccountName {
         splits_syllables: false,
         has_scripts: true,
         unassigned_rule: "Unicode 18",
+        marks_rule: "over 4 nonspacing marks in a row",
+        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
@@ -48,77 +58,80 @@ impl crate::__private::Compiled for AccountName {
             (39u8, 39u8),
             (95u8, 95u8),
         ],
-        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_119,
-        stable_leads: &[],
-        alphabets: &super::data::DATA_137,
-        has_segments: true,
+        ascii: &super::data::DATA_135,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_136,
+        alphabets: &super::data::DATA_155,
         syllables: ::core::option::Option::Some(452984841u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 4,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_138,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_156,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_139,
+                bytes: &super::data::DATA_157,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_140,
+                bytes: &super::data::DATA_158,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 2,
-                bytes: &super::data::DATA_141,
+                bytes: &super::data::DATA_159,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 4,
-                bytes: &super::data::DATA_142,
+                bytes: &super::data::DATA_160,
             },
         ]),
-        pool: super::data::DATA_143,
+        pool: super::data::DATA_161,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_144,
+                    bytes: &super::data::DATA_162,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_145,
+                    bytes: &super::data::DATA_163,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_146,
+                    bytes: &super::data::DATA_164,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 4,
-                    bytes: &super::data::DATA_147,
+                    bytes: &super::data::DATA_165,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the IdentifierClass", "not in the allow list"],
-        rule_ranges: &super::data::DATA_148,
+        rule_ranges: &super::data::DATA_166,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for AccountName {
     type Rules = (

@@ -5,25 +5,30 @@
 ///
 /// # Rules
 ///
-/// - **Maps:** by `NFKC_Casefold`.
-/// - **Normalization:** NFKC of Unicode 18.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Case:** folded by `NFKC_Casefold`.
+/// - **Normalization:** NFKC.
+/// - **Repeats:** its steps, until the text is stable.
 /// - **Prohibits:** nothing.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 69538 bytes.
+/// - **Tables:** 71314 bytes.
 pub struct Caseless;
 #[automatically_derived]
 impl crate::Profile for Caseless {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::CASELESS;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for Caseless {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -31,83 +36,88 @@ impl crate::__private::Compiled for Caseless {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_111,
-        stable_leads: &[(228u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_112,
-        has_segments: true,
+        ascii: &super::data::DATA_126,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_127,
+        alphabets: &super::data::DATA_128,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_113,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_129,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_114,
+                bytes: &super::data::DATA_130,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_115,
+                bytes: &super::data::DATA_131,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_116,
+                bytes: &super::data::DATA_132,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_117,
+                bytes: &super::data::DATA_133,
             },
         ]),
-        pool: super::data::DATA_118,
+        pool: super::data::DATA_134,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_88,
+                    bytes: &super::data::DATA_100,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_89,
+                    bytes: &super::data::DATA_101,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[],
-        rule_ranges: &super::data::DATA_3,
+        rule_ranges: &super::data::DATA_4,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for Caseless {
     type Rules = ();

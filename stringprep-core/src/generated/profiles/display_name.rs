@@ -5,29 +5,35 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 18.
+///
 /// - **Maps:** spaces (Zs) to U+0020; U+2800, U+1D159 to U+0020.
-/// - **Normalization:** NFC of Unicode 18.
-/// - **Invisible characters:** dropped, unless they change how their neighbours are drawn.
-/// - **Spaces:** none at either end, and one for each inner run.
+/// - **Invisible characters:** those that never have an effect are dropped.
+/// - **Normalization:** NFC.
+/// - **Joiners and selectors:** dropped, unless they change how their neighbours are drawn.
+/// - **Collapses:** U+0020, so that there is none at either end, and one for each inner run.
+/// - **Repeats:** its steps, until the text is stable.
 /// - **Prohibits:** category Cc or Co or Zl or Zp; table C.4; table C.6.
-/// - **Bidirectional text:** not checked.
-/// - **Nonspacing marks:** at most 4 in a row.
 /// - **Unassigned code points:** refused.
+/// - **Nonspacing marks:** at most 4 in a row.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 66763 bytes.
+/// - **Tables:** 68379 bytes.
 pub struct DisplayName;
 #[automatically_derived]
 impl crate::Profile for DisplayName {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::DISPLAY_NAME;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for DisplayName {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: true,
+        collapse: ::core::option::Option::Some(32u8),
         drops_invisibles: true,
         keeps_shaping: true,
         visible_marks: false,
@@ -35,6 +41,8 @@ impl crate::__private::Compiled for DisplayName {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "over 4 nonspacing marks in a row",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
@@ -44,77 +52,80 @@ impl crate::__private::Compiled for DisplayName {
         utf16_growth: 4,
         rounds_room: ::core::option::Option::Some(4),
         stable_ascii: &[(32u8, 126u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_36,
-        stable_leads: &[(195u8, 203u8), (207u8, 209u8), (228u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_129,
-        has_segments: true,
+        ascii: &super::data::DATA_41,
+        latin_leads: ::core::option::Option::Some((195u8, 203u8)),
+        bitmaps: &super::data::DATA_146,
+        alphabets: &super::data::DATA_147,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_130,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_148,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_131,
+                bytes: &super::data::DATA_149,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_132,
+                bytes: &super::data::DATA_150,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_133,
+                bytes: &super::data::DATA_151,
             },
         ]),
-        pool: super::data::DATA_134,
+        pool: super::data::DATA_152,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_78,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_135,
+                    bytes: &super::data::DATA_153,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["category Cc or Co or Zl or Zp", "table C.4", "table C.6"],
-        rule_ranges: &super::data::DATA_136,
+        rule_ranges: &super::data::DATA_154,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for DisplayName {
     type Rules = (crate::__private::rules::Marks<4>, crate::__private::rules::Length);

@@ -5,26 +5,31 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `IdentifierClass`, with its contextual rules.
+/// These are its steps, in order. It works on Unicode 18.
+///
 /// - **Maps:** U+3002, U+FF0E, U+FF61 to U+3002; file `uts46-mapping.txt`.
-/// - **Normalization:** NFC of Unicode 18.
-/// - **Prohibits:** what the class disallows; file `uts46-disallowed.txt`; U+3002; U+0000..U+0020; U+0023, U+0025, U+002F, U+003A, U+003C, U+003E..U+0040, U+005B..U+005E, U+007C, U+007F; U+0021..U+002C; U+003A..U+0060; U+007B..U+007E; U+20D0..U+20FF; U+1D100..U+1D24F.
-/// - **Starts with:** category L or N or P or S or Z or C.
-/// - **Bidirectional text:** checked.
+/// - **Normalization:** NFC.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `IdentifierClass` of PRECIS disallows; file `uts46-disallowed.txt`; U+3002; U+0000..U+0020; U+0023, U+0025, U+002F, U+003A, U+003C, U+003E..U+0040, U+005B..U+005E, U+007C, U+007F; U+0021..U+002C; U+003A..U+0060; U+007B..U+007E; U+20D0..U+20FF; U+1D100..U+1D24F.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 91076 bytes.
+/// - **Contextual rules:** those of RFC 5892.
+/// - **Starts with:** category L or N or P or S or Z or C.
+/// - **Bidirectional text:** checked by RFC 5893.
+/// - **Tables:** 91220 bytes.
 pub struct Idna2008Label;
 #[automatically_derived]
 impl crate::Profile for Idna2008Label {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for Idna2008Label {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -32,110 +37,115 @@ impl crate::__private::Compiled for Idna2008Label {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (48u8, 57u8), (45u8, 46u8)],
-        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_171,
-        stable_leads: &[(229u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_59,
-        has_segments: true,
+        ascii: &super::data::DATA_191,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_196,
+        alphabets: &super::data::DATA_69,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_175,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_197,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_176,
+                bytes: &super::data::DATA_198,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_177,
+                bytes: &super::data::DATA_199,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_178,
+                bytes: &super::data::DATA_200,
             },
         ]),
-        pool: super::data::DATA_179,
+        pool: super::data::DATA_201,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_78,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_79,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_166,
+                    bytes: &super::data::DATA_186,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_167,
+                    bytes: &super::data::DATA_187,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_168,
+                    bytes: &super::data::DATA_188,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_169,
+                    bytes: &super::data::DATA_189,
                 },
             ]),
         ),
-        ascii_places: &super::data::DATA_165,
+        ascii_places: &super::data::DATA_185,
         rules: &[
             "not in the IdentifierClass",
             "file `uts46-disallowed.txt`",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_180,
+        rule_ranges: &super::data::DATA_202,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for Idna2008Label {
     type Rules = (

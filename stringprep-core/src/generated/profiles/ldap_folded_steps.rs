@@ -5,24 +5,27 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 3.2.
+///
 /// - **Maps:** table B.2; U+0009..U+000D to U+0020; U+0085 to U+0020; U+2028..U+2029 to U+0020; table B.1; table C.1.2 to U+0020; table C.2.1 to nothing; table C.2.2 to nothing; U+200E..U+200F to nothing; U+202A..U+202E to nothing; table C.9 to nothing.
-/// - **Normalization:** NFKC of Unicode 3.2.
+/// - **Normalization:** NFKC.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 45073 bytes.
+/// - **Tables:** 45217 bytes.
 pub struct LdapFoldedSteps;
 #[automatically_derived]
 impl crate::Profile for LdapFoldedSteps {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for LdapFoldedSteps {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -30,54 +33,56 @@ impl crate::__private::Compiled for LdapFoldedSteps {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "table A.1",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_191,
-        stable_leads: &[(229u8, 232u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_192,
-        has_segments: true,
+        ascii: &super::data::DATA_215,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_216,
+        alphabets: &super::data::DATA_217,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_193,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_218,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_6,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_194,
+                bytes: &super::data::DATA_219,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_195,
+                bytes: &super::data::DATA_220,
             },
         ]),
-        pool: super::data::DATA_196,
+        pool: super::data::DATA_221,
         output_values: ::core::option::Option::None,
-        nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[
             "table C.3",
             "table C.4",
@@ -85,11 +90,14 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_190,
+        rule_ranges: &super::data::DATA_214,
         unassigned: &crate::tables::A1,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for LdapFoldedSteps {
     type Rules = ();

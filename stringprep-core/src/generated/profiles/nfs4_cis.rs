@@ -5,15 +5,19 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 3.2.
+///
 /// - **Maps:** table B.1; table B.2.
-/// - **Normalization:** NFKC of Unicode 3.2.
+/// - **Normalization:** NFKC.
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
-/// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 45709 bytes.
+/// - **Bidirectional text:** checked by RFC 3454.
+/// - **Tables:** 45853 bytes.
 pub struct Nfs4Cis;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cis {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<super::Nameprep>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::NFS4_CIS;
 }

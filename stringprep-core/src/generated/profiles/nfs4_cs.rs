@@ -5,25 +5,28 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 3.2.
+///
 /// - **Maps:** table B.1.
-/// - **Normalization:** none.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 9647 bytes.
+/// - **Tables:** 9791 bytes.
 pub struct Nfs4Cs;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cs {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::NFS4_CS;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for Nfs4Cs {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -31,54 +34,56 @@ impl crate::__private::Compiled for Nfs4Cs {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "table A.1",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,
         utf16_growth: 1,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_42,
-        stable_leads: &[(195u8, 199u8), (208u8, 209u8), (229u8, 232u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_43,
-        has_segments: false,
+        ascii: &super::data::DATA_48,
+        latin_leads: ::core::option::Option::Some((195u8, 199u8)),
+        bitmaps: &super::data::DATA_49,
+        alphabets: &super::data::DATA_50,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
+        has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            palette: &super::data::DATA_45,
-            bytes: &super::data::DATA_44,
+            palette: &super::data::DATA_52,
+            bytes: &super::data::DATA_51,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_31,
+                bytes: &super::data::DATA_36,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_46,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_47,
+                bytes: &super::data::DATA_54,
             },
         ]),
-        pool: super::data::DATA_34,
+        pool: super::data::DATA_39,
         output_values: ::core::option::Option::None,
-        nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[
             "table C.3",
             "table C.4",
@@ -88,11 +93,14 @@ impl crate::__private::Compiled for Nfs4Cs {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_48,
+        rule_ranges: &super::data::DATA_55,
         unassigned: &crate::tables::A1,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for Nfs4Cs {
     type Rules = ();

@@ -5,25 +5,28 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 3.2.
+///
 /// - **Maps:** table B.1; table B.2.
-/// - **Normalization:** none.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 18364 bytes.
+/// - **Tables:** 18508 bytes.
 pub struct Nfs4CsFolded;
 #[automatically_derived]
 impl crate::Profile for Nfs4CsFolded {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::NFS4_CS_FOLDED;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for Nfs4CsFolded {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -31,54 +34,56 @@ impl crate::__private::Compiled for Nfs4CsFolded {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "table A.1",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_49,
-        stable_leads: &[(229u8, 232u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_50,
-        has_segments: false,
+        ascii: &super::data::DATA_56,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_57,
+        alphabets: &super::data::DATA_58,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
+        has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_51,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_59,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_52,
+                bytes: &super::data::DATA_60,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_54,
+                bytes: &super::data::DATA_62,
             },
         ]),
-        pool: super::data::DATA_55,
+        pool: super::data::DATA_63,
         output_values: ::core::option::Option::None,
-        nfc: ::core::option::Option::None,
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[
             "table C.3",
             "table C.4",
@@ -88,11 +93,14 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_48,
+        rule_ranges: &super::data::DATA_55,
         unassigned: &crate::tables::A1,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for Nfs4CsFolded {
     type Rules = ();

@@ -5,29 +5,37 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `FreeformClass`, with its contextual rules.
+/// These are its steps, in order. It works on Unicode 18.
+///
 /// - **Maps:** spaces (Zs) to U+0020.
-/// - **Normalization:** NFKC of Unicode 18.
-/// - **Spaces:** none at either end, and one for each inner run.
-/// - **Prohibits:** what the class disallows.
-/// - **Bidirectional text:** not checked.
+/// - **Normalization:** NFKC.
+/// - **Collapses:** U+0020, so that there is none at either end, and one for each inner run.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `FreeformClass` of PRECIS disallows.
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 79429 bytes.
+/// - **Tables:** 79573 bytes.
 pub struct Nickname;
 #[automatically_derived]
 impl crate::Profile for Nickname {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
-    const COMPARISON: crate::__private::Comparison = crate::__private::Comparison::AsNicknames;
+    #[doc(hidden)]
+    const COMPARISON: crate::__private::Comparison = crate::__private::Comparison::KeysOfInputs(
+        crate::AnyProfile::of::<crate::profiles::NicknameKey>(),
+    );
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::NICKNAME;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for Nickname {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: true,
+        collapse: ::core::option::Option::Some(32u8),
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -35,6 +43,8 @@ impl crate::__private::Compiled for Nickname {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
@@ -44,84 +54,80 @@ impl crate::__private::Compiled for Nickname {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_36,
-        stable_leads: &[
-            (195u8, 195u8),
-            (198u8, 198u8),
-            (200u8, 201u8),
-            (208u8, 209u8),
-            (228u8, 233u8),
-            (235u8, 236u8),
-        ],
-        alphabets: &super::data::DATA_90,
-        has_segments: true,
+        ascii: &super::data::DATA_41,
+        latin_leads: ::core::option::Option::Some((195u8, 195u8)),
+        bitmaps: &super::data::DATA_102,
+        alphabets: &super::data::DATA_103,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_91,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_104,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_92,
+                bytes: &super::data::DATA_105,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_93,
+                bytes: &super::data::DATA_106,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_94,
+                bytes: &super::data::DATA_107,
             },
         ]),
-        pool: super::data::DATA_95,
+        pool: super::data::DATA_108,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_88,
+                    bytes: &super::data::DATA_100,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_89,
+                    bytes: &super::data::DATA_101,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_74,
+        rule_ranges: &super::data::DATA_84,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for Nickname {
     type Rules = (crate::__private::rules::Context, crate::__private::rules::Length);

@@ -7,28 +7,34 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `FreeformClass`, with its contextual rules.
-/// - **Maps:** spaces (Zs) to U+0020; to lower case.
-/// - **Normalization:** NFKC of Unicode 18.
-/// - **Spaces:** none at either end, and one for each inner run.
-/// - **Prohibits:** what the class disallows.
-/// - **Bidirectional text:** not checked.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Maps:** spaces (Zs) to U+0020.
+/// - **Case:** lower case.
+/// - **Normalization:** NFKC.
+/// - **Collapses:** U+0020, so that there is none at either end, and one for each inner run.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `FreeformClass` of PRECIS disallows.
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 90172 bytes.
+/// - **Tables:** 90316 bytes.
 pub struct NicknameKey;
 #[automatically_derived]
 impl crate::Profile for NicknameKey {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::NICKNAME_KEY;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for NicknameKey {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: true,
+        collapse: ::core::option::Option::Some(32u8),
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -36,6 +42,8 @@ impl crate::__private::Compiled for NicknameKey {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
@@ -45,100 +53,103 @@ impl crate::__private::Compiled for NicknameKey {
         utf16_growth: 18,
         rounds_room: ::core::option::Option::Some(4),
         stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_96,
-        stable_leads: &[(228u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_97,
-        has_segments: true,
+        ascii: &super::data::DATA_109,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_110,
+        alphabets: &super::data::DATA_111,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_98,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_112,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_99,
+                bytes: &super::data::DATA_113,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_100,
+                bytes: &super::data::DATA_114,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_101,
+                bytes: &super::data::DATA_115,
             },
         ]),
-        pool: super::data::DATA_102,
+        pool: super::data::DATA_116,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_103,
+                    bytes: &super::data::DATA_117,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_104,
+                    bytes: &super::data::DATA_118,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_105,
+                    bytes: &super::data::DATA_119,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_106,
+                    bytes: &super::data::DATA_120,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_80,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_71,
+                    bytes: &super::data::DATA_81,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_72,
+                    bytes: &super::data::DATA_82,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_73,
+                    bytes: &super::data::DATA_83,
                 },
             ]),
         ),
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_74,
+        rule_ranges: &super::data::DATA_84,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 17293822569102704799u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for NicknameKey {
     type Rules = (crate::__private::rules::Context, crate::__private::rules::Length);

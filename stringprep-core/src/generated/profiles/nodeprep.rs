@@ -5,25 +5,30 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 3.2.
+///
 /// - **Maps:** table B.1; table B.2.
-/// - **Normalization:** NFKC of Unicode 3.2.
+/// - **Normalization:** NFKC.
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+0022; U+0026; U+0027; U+002F; U+003A; U+003C; U+003E; U+0040.
-/// - **Bidirectional text:** checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 45752 bytes.
+/// - **Bidirectional text:** checked by RFC 3454.
+/// - **Tables:** 45896 bytes.
 pub struct Nodeprep;
 #[automatically_derived]
 impl crate::Profile for Nodeprep {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::NODEPREP;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for Nodeprep {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -31,6 +36,8 @@ impl crate::__private::Compiled for Nodeprep {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "table A.1",
+        marks_rule: "",
+        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
@@ -46,48 +53,48 @@ impl crate::__private::Compiled for Nodeprep {
             (61u8, 61u8),
             (63u8, 63u8),
         ],
-        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_17,
-        stable_leads: &[(229u8, 232u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_1,
-        has_segments: true,
+        ascii: &super::data::DATA_19,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_20,
+        alphabets: &super::data::DATA_2,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_18,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_21,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_4,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_6,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_7,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_19,
+                bytes: &super::data::DATA_22,
             },
         ]),
-        pool: super::data::DATA_20,
+        pool: super::data::DATA_23,
         output_values: ::core::option::Option::None,
-        nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[
             "table C.1.1",
             "table C.1.2",
@@ -102,11 +109,14 @@ impl crate::__private::Compiled for Nodeprep {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_21,
+        rule_ranges: &super::data::DATA_24,
         unassigned: &crate::tables::A1,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for Nodeprep {
     type Rules = crate::__private::rules::Bidi;

@@ -5,24 +5,26 @@
 ///
 /// # Rules
 ///
-/// - **Maps:** nothing.
-/// - **Normalization:** NFC of Unicode 18.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Normalization:** NFC.
 /// - **Prohibits:** nothing.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 39938 bytes.
+/// - **Tables:** 40082 bytes.
 pub struct PlainNfc;
 #[automatically_derived]
 impl crate::Profile for PlainNfc {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for PlainNfc {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -30,89 +32,88 @@ impl crate::__private::Compiled for PlainNfc {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_202,
-        stable_leads: &[
-            (194u8, 203u8),
-            (207u8, 209u8),
-            (211u8, 213u8),
-            (228u8, 233u8),
-            (235u8, 236u8),
-        ],
-        alphabets: &super::data::DATA_210,
-        has_segments: true,
+        ascii: &super::data::DATA_228,
+        latin_leads: ::core::option::Option::Some((194u8, 203u8)),
+        bitmaps: &super::data::DATA_237,
+        alphabets: &super::data::DATA_238,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_211,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_239,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_212,
+                bytes: &super::data::DATA_240,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_213,
+                bytes: &super::data::DATA_241,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_214,
+                bytes: &super::data::DATA_242,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_215,
+                bytes: &super::data::DATA_243,
             },
         ]),
-        pool: super::data::DATA_87,
+        pool: super::data::DATA_99,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_88,
+                    bytes: &super::data::DATA_100,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_89,
+                    bytes: &super::data::DATA_101,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[],
-        rule_ranges: &super::data::DATA_3,
+        rule_ranges: &super::data::DATA_4,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for PlainNfc {
     type Rules = ();

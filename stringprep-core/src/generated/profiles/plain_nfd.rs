@@ -5,24 +5,26 @@
 ///
 /// # Rules
 ///
-/// - **Maps:** nothing.
-/// - **Normalization:** NFD of Unicode 18.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Normalization:** NFD.
 /// - **Prohibits:** nothing.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 29080 bytes.
+/// - **Tables:** 29224 bytes.
 pub struct PlainNfd;
 #[automatically_derived]
 impl crate::Profile for PlainNfd {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for PlainNfd {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -30,96 +32,95 @@ impl crate::__private::Compiled for PlainNfd {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_42,
-        stable_leads: &[
-            (194u8, 194u8),
-            (201u8, 203u8),
-            (212u8, 213u8),
-            (228u8, 233u8),
-            (235u8, 236u8),
-        ],
-        alphabets: &super::data::DATA_3,
-        has_segments: true,
+        ascii: &super::data::DATA_48,
+        latin_leads: ::core::option::Option::Some((194u8, 194u8)),
+        bitmaps: &super::data::DATA_244,
+        alphabets: &super::data::DATA_4,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_216,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_245,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_212,
+                bytes: &super::data::DATA_240,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_217,
+                bytes: &super::data::DATA_246,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_218,
+                bytes: &super::data::DATA_247,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_219,
+                bytes: &super::data::DATA_248,
             },
         ]),
-        pool: super::data::DATA_220,
+        pool: super::data::DATA_249,
         output_values: ::core::option::Option::None,
+        casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(const {
             &crate::__private::Nfc {
                 kinds: crate::__private::Trie([
                     crate::__private::Stage {
                         bits: 0,
                         width: 1,
-                        bytes: &super::data::DATA_222,
+                        bytes: &super::data::DATA_251,
                     },
                     crate::__private::Stage {
                         bits: 4,
                         width: 1,
-                        bytes: &super::data::DATA_223,
+                        bytes: &super::data::DATA_252,
                     },
                     crate::__private::Stage {
                         bits: 4,
                         width: 1,
-                        bytes: &super::data::DATA_224,
+                        bytes: &super::data::DATA_253,
                     },
                     crate::__private::Stage {
                         bits: 3,
                         width: 1,
-                        bytes: &super::data::DATA_225,
+                        bytes: &super::data::DATA_254,
                     },
                 ]),
-                common: &super::data::DATA_221,
+                common: &super::data::DATA_250,
                 multiplier: 15906614094783781821u64,
-                displacements: &super::data::DATA_226,
-                slots: &super::data::DATA_227,
+                displacements: &super::data::DATA_255,
+                slots: &super::data::DATA_256,
                 width: 2,
             }
         }),
-        casing: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[],
-        rule_ranges: &super::data::DATA_3,
+        rule_ranges: &super::data::DATA_4,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for PlainNfd {
     type Rules = ();

@@ -5,25 +5,28 @@
 ///
 /// # Rules
 ///
+/// These are its steps, in order. It works on Unicode 3.2.
+///
 /// - **Maps:** table C.1.2 to U+0020; table B.1; U+2F868 to U+36FC; U+2F874 to U+5F53; U+2F91F to U+243AB; U+2F95F to U+7AEE; U+2F9BF to U+45D7.
-/// - **Normalization:** NFKC of Unicode 3.2.
+/// - **Normalization:** NFKC.
 /// - **Prohibits:** nothing.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** allowed.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 39979 bytes.
+/// - **Tables:** 40123 bytes.
 pub struct PostgresOutput;
 #[automatically_derived]
 impl crate::Profile for PostgresOutput {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for PostgresOutput {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: true,
         strict_queries: false,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -31,68 +34,65 @@ impl crate::__private::Compiled for PostgresOutput {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "table A.1",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_202,
-        stable_leads: &[
-            (195u8, 195u8),
-            (198u8, 198u8),
-            (200u8, 201u8),
-            (208u8, 209u8),
-            (211u8, 213u8),
-            (222u8, 223u8),
-            (228u8, 236u8),
-        ],
-        alphabets: &super::data::DATA_203,
-        has_segments: true,
+        ascii: &super::data::DATA_228,
+        latin_leads: ::core::option::Option::Some((195u8, 195u8)),
+        bitmaps: &super::data::DATA_229,
+        alphabets: &super::data::DATA_230,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_204,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_231,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_205,
+                bytes: &super::data::DATA_232,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_206,
+                bytes: &super::data::DATA_233,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_207,
+                bytes: &super::data::DATA_234,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_208,
+                bytes: &super::data::DATA_235,
             },
         ]),
-        pool: super::data::DATA_209,
+        pool: super::data::DATA_236,
         output_values: ::core::option::Option::None,
-        nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[],
-        rule_ranges: &super::data::DATA_3,
+        rule_ranges: &super::data::DATA_4,
         unassigned: &crate::tables::A1,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for PostgresOutput {
     type Rules = ();

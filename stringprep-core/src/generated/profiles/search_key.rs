@@ -5,26 +5,33 @@
 ///
 /// # Rules
 ///
-/// - **Maps:** U+00B4, U+02BC, U+2018..U+2019 to U+0027; U+201C..U+201E to U+0022; U+2010..U+2015 to U+002D; U+2212 to U+002D; U+0131 to U+0069; U+00D8, U+00F8 to U+006F; U+0141..U+0142 to U+006C; U+00D0, U+00F0, U+0110..U+0111 to U+0064; U+0126..U+0127 to U+0068; U+00C6, U+00E6 to U+0061 U+0065; U+0152..U+0153 to U+006F U+0065; U+00DE, U+00FE to U+0074 U+0068; U+0649, U+06CC to U+064A; U+06A9 to U+0643; U+0629 to U+0647; U+0671 to U+0627; U+0640 to nothing; U+0660..U+0669 to U+0030..U+0039; U+06F0..U+06F9 to U+0030..U+0039; by `NFKC_Casefold`; accents to nothing.
-/// - **Normalization:** NFKC of Unicode 18.
-/// - **Spaces:** none at either end, and one for each inner run.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Maps:** U+00B4, U+02BC, U+1FFD, U+2018..U+2019 to U+0027; U+201C..U+201E to U+0022; U+2010..U+2015 to U+002D; U+2212 to U+002D; U+0131 to U+0069; U+00D8, U+00F8 to U+006F; U+0141..U+0142 to U+006C; U+00D0, U+00F0, U+0110..U+0111 to U+0064; U+0126..U+0127 to U+0068; U+00C6, U+00E6 to U+0061 U+0065; U+0152..U+0153 to U+006F U+0065; U+00DE, U+00FE to U+0074 U+0068; U+0649, U+06CC to U+064A; U+06A9 to U+0643; U+0629 to U+0647; U+0671 to U+0627; U+0640 to nothing; U+0660..U+0669 to U+0030..U+0039; U+06F0..U+06F9 to U+0030..U+0039.
+/// - **Case:** folded by `NFKC_Casefold`.
+/// - **Accents:** dropped.
+/// - **Normalization:** NFKC.
+/// - **Collapses:** U+0020, so that there is none at either end, and one for each inner run.
+/// - **Repeats:** its steps, until the text is stable.
 /// - **Prohibits:** nothing.
-/// - **Bidirectional text:** not checked.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 69147 bytes.
+/// - **Tables:** 70827 bytes.
 pub struct SearchKey;
 #[automatically_derived]
 impl crate::Profile for SearchKey {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::SEARCH_KEY;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for SearchKey {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: false,
-        collapse: true,
+        collapse: ::core::option::Option::Some(32u8),
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -32,83 +39,88 @@ impl crate::__private::Compiled for SearchKey {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,
         utf16_growth: 18,
         rounds_room: ::core::option::Option::Some(11),
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_111,
-        stable_leads: &[(228u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_149,
-        has_segments: true,
+        ascii: &super::data::DATA_126,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_167,
+        alphabets: &super::data::DATA_168,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_150,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_169,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_114,
+                bytes: &super::data::DATA_130,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_115,
+                bytes: &super::data::DATA_131,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_151,
+                bytes: &super::data::DATA_170,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_152,
+                bytes: &super::data::DATA_171,
             },
         ]),
-        pool: super::data::DATA_153,
+        pool: super::data::DATA_172,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_154,
+                    bytes: &super::data::DATA_173,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_155,
+                    bytes: &super::data::DATA_174,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_156,
+                    bytes: &super::data::DATA_175,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_157,
+                    bytes: &super::data::DATA_176,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &[],
-        rule_ranges: &super::data::DATA_3,
+        rule_ranges: &super::data::DATA_4,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for SearchKey {
     type Rules = ();

@@ -5,27 +5,33 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `IdentifierClass`, with its contextual rules.
-/// - **Maps:** fullwidth and halfwidth forms.
-/// - **Normalization:** NFC of Unicode 18.
-/// - **Prohibits:** what the class disallows.
-/// - **Bidirectional text:** checked.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Width:** fullwidth and halfwidth forms become the usual ones.
+/// - **Normalization:** NFC.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `IdentifierClass` of PRECIS disallows.
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
+/// - **Bidirectional text:** checked by RFC 5893.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 70934 bytes.
+/// - **Tables:** 71078 bytes.
 pub struct UsernameCasePreserved;
 #[automatically_derived]
 impl crate::Profile for UsernameCasePreserved {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::USERNAME_CASE_PRESERVED;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for UsernameCasePreserved {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -33,6 +39,8 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
@@ -42,83 +50,80 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(33u8, 126u8)],
-        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_75,
-        stable_leads: &[
-            (198u8, 198u8),
-            (200u8, 201u8),
-            (208u8, 209u8),
-            (229u8, 233u8),
-            (235u8, 236u8),
-        ],
-        alphabets: &super::data::DATA_76,
-        has_segments: true,
+        ascii: &super::data::DATA_85,
+        latin_leads: ::core::option::Option::Some((198u8, 198u8)),
+        bitmaps: &super::data::DATA_86,
+        alphabets: &super::data::DATA_87,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_77,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_88,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_78,
+                bytes: &super::data::DATA_89,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_79,
+                bytes: &super::data::DATA_90,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_80,
+                bytes: &super::data::DATA_91,
             },
         ]),
-        pool: super::data::DATA_81,
+        pool: super::data::DATA_92,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_78,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_79,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_74,
+        rule_ranges: &super::data::DATA_84,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for UsernameCasePreserved {
     type Rules = (

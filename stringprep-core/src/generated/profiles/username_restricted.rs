@@ -6,28 +6,35 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `IdentifierClass`, with its contextual rules.
-/// - **Maps:** fullwidth and halfwidth forms; to lower case.
-/// - **Normalization:** NFC of Unicode 18.
-/// - **Prohibits:** what the class disallows; anything outside (what UTS 39 allows in identifiers, U+200C..U+200D).
-/// - **Bidirectional text:** checked.
-/// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Width:** fullwidth and halfwidth forms become the usual ones.
+/// - **Case:** lower case.
+/// - **Normalization:** NFC.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `IdentifierClass` of PRECIS disallows; anything outside (what UTS 39 allows in identifiers, U+200C..U+200D).
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
+/// - **Bidirectional text:** checked by RFC 5893.
+/// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 177358 bytes.
+/// - **Tables:** 177502 bytes.
 pub struct UsernameRestricted;
 #[automatically_derived]
 impl crate::Profile for UsernameRestricted {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::USERNAME_RESTRICTED;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for UsernameRestricted {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -35,6 +42,8 @@ impl crate::__private::Compiled for UsernameRestricted {
         splits_syllables: false,
         has_scripts: true,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,
@@ -50,100 +59,103 @@ impl crate::__private::Compiled for UsernameRestricted {
             (39u8, 39u8),
             (95u8, 95u8),
         ],
-        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_119,
-        stable_leads: &[],
-        alphabets: &super::data::DATA_120,
-        has_segments: true,
+        ascii: &super::data::DATA_135,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_136,
+        alphabets: &super::data::DATA_137,
         syllables: ::core::option::Option::Some(452984841u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 4,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_121,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_138,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_122,
+                bytes: &super::data::DATA_139,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_123,
+                bytes: &super::data::DATA_140,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 2,
-                bytes: &super::data::DATA_124,
+                bytes: &super::data::DATA_141,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 4,
-                bytes: &super::data::DATA_125,
+                bytes: &super::data::DATA_142,
             },
         ]),
-        pool: super::data::DATA_126,
+        pool: super::data::DATA_143,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_88,
+                    bytes: &super::data::DATA_100,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 4,
-                    bytes: &super::data::DATA_127,
+                    bytes: &super::data::DATA_144,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_80,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_71,
+                    bytes: &super::data::DATA_81,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_72,
+                    bytes: &super::data::DATA_82,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_73,
+                    bytes: &super::data::DATA_83,
                 },
             ]),
         ),
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the IdentifierClass", "not in the allow list"],
-        rule_ranges: &super::data::DATA_128,
+        rule_ranges: &super::data::DATA_145,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for UsernameRestricted {
     type Rules = (

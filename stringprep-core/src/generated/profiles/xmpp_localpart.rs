@@ -5,27 +5,34 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `IdentifierClass`, with its contextual rules.
-/// - **Maps:** fullwidth and halfwidth forms; to lower case.
-/// - **Normalization:** NFC of Unicode 18.
-/// - **Prohibits:** what the class disallows; U+0022, U+0026..U+0027, U+002F, U+003A, U+003C, U+003E, U+0040.
-/// - **Bidirectional text:** checked.
+/// These are its steps, in order. It works on Unicode 18.
+///
+/// - **Width:** fullwidth and halfwidth forms become the usual ones.
+/// - **Case:** lower case.
+/// - **Normalization:** NFC.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `IdentifierClass` of PRECIS disallows; U+0022, U+0026..U+0027, U+002F, U+003A, U+003C, U+003E, U+0040.
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
+/// - **Bidirectional text:** checked by RFC 5893.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 80781 bytes.
+/// - **Tables:** 80925 bytes.
 pub struct XmppLocalpart;
 #[automatically_derived]
 impl crate::Profile for XmppLocalpart {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::XMPP_LOCALPART;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for XmppLocalpart {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -33,6 +40,8 @@ impl crate::__private::Compiled for XmppLocalpart {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::Some((1..=1023, "1 to 1023 bytes")),
         utf8_growth: 3,
@@ -48,100 +57,103 @@ impl crate::__private::Compiled for XmppLocalpart {
             (61u8, 61u8),
             (63u8, 63u8),
         ],
-        first_left: ::core::option::Option::Some(65u8),
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_17,
-        stable_leads: &[(229u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_59,
-        has_segments: true,
+        ascii: &super::data::DATA_19,
+        latin_leads: ::core::option::Option::None,
+        bitmaps: &super::data::DATA_121,
+        alphabets: &super::data::DATA_69,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_107,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_122,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_72,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_63,
+                bytes: &super::data::DATA_73,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_108,
+                bytes: &super::data::DATA_123,
             },
         ]),
-        pool: super::data::DATA_109,
+        pool: super::data::DATA_124,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_68,
+                    bytes: &super::data::DATA_78,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_69,
+                    bytes: &super::data::DATA_79,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_70,
+                    bytes: &super::data::DATA_80,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_71,
+                    bytes: &super::data::DATA_81,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_72,
+                    bytes: &super::data::DATA_82,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_73,
+                    bytes: &super::data::DATA_83,
                 },
             ]),
         ),
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the IdentifierClass", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_110,
+        rule_ranges: &super::data::DATA_125,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for XmppLocalpart {
     type Rules = (

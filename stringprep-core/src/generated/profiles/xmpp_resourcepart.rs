@@ -6,27 +6,32 @@
 ///
 /// # Rules
 ///
-/// - **PRECIS class:** `FreeformClass`, with its contextual rules.
+/// These are its steps, in order. It works on Unicode 18.
+///
 /// - **Maps:** spaces (Zs) to U+0020.
-/// - **Normalization:** NFC of Unicode 18.
-/// - **Prohibits:** what the class disallows.
-/// - **Bidirectional text:** not checked.
+/// - **Normalization:** NFC.
+/// - **Repeats:** its steps, until the text is stable.
+/// - **Prohibits:** what the `FreeformClass` of PRECIS disallows.
 /// - **Unassigned code points:** refused.
+/// - **Contextual rules:** those of RFC 5892.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 63313 bytes.
+/// - **Tables:** 63457 bytes.
 pub struct XmppResourcepart;
 #[automatically_derived]
 impl crate::Profile for XmppResourcepart {
+    #[doc(hidden)]
     type Pipeline = crate::__private::Engine<Self>;
+    #[doc(hidden)]
     const __ABOUT: crate::__private::About = super::about::XMPP_RESOURCEPART;
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Compiled for XmppResourcepart {
     const TABLES: &'static crate::__private::Tables = &crate::__private::Tables {
         compact: false,
         secret: false,
         strict_queries: true,
-        collapse: false,
+        collapse: ::core::option::Option::None,
         drops_invisibles: false,
         keeps_shaping: false,
         visible_marks: false,
@@ -34,83 +39,88 @@ impl crate::__private::Compiled for XmppResourcepart {
         splits_syllables: false,
         has_scripts: false,
         unassigned_rule: "Unicode 18",
+        marks_rule: "",
+        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((1..=1023, "1 to 1023 bytes")),
         utf8_growth: 3,
         utf16_growth: 4,
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
-        first_left: ::core::option::Option::None,
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_36,
-        stable_leads: &[(195u8, 203u8), (207u8, 209u8), (228u8, 233u8), (235u8, 236u8)],
-        alphabets: &super::data::DATA_82,
-        has_segments: true,
+        ascii: &super::data::DATA_41,
+        latin_leads: ::core::option::Option::Some((195u8, 203u8)),
+        bitmaps: &super::data::DATA_93,
+        alphabets: &super::data::DATA_94,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
+        has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_3,
-            bytes: &super::data::DATA_83,
+            palette: &super::data::DATA_4,
+            bytes: &super::data::DATA_95,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_71,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_84,
+                bytes: &super::data::DATA_96,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_85,
+                bytes: &super::data::DATA_97,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_86,
+                bytes: &super::data::DATA_98,
             },
         ]),
-        pool: super::data::DATA_87,
+        pool: super::data::DATA_99,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_66,
+                    bytes: &super::data::DATA_76,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_67,
+                    bytes: &super::data::DATA_77,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_88,
+                    bytes: &super::data::DATA_100,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_89,
+                    bytes: &super::data::DATA_101,
                 },
             ]),
         ),
-        nfc: ::core::option::Option::Some(crate::__private::NFC),
         casing: ::core::option::Option::None,
+        nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_3,
+        ascii_places: &super::data::DATA_4,
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_74,
+        rule_ranges: &super::data::DATA_84,
         unassigned: &crate::__private::UNASSIGNED,
-        pruned: ::core::option::Option::None,
+        exceptions: ::core::option::Option::None,
+        restored_regions: 0u64,
+        respelling: ::core::option::Option::None,
     };
 }
+#[doc(hidden)]
 #[automatically_derived]
 impl crate::__private::Steps for XmppResourcepart {
     type Rules = (crate::__private::rules::Context, crate::__private::rules::Length);

@@ -1,5 +1,7 @@
 //! Compares many bytes at once, in a vector or in a machine word.
 
+#![allow(unsafe_code, reason = "implementing `Lanes` is a promise")]
+
 #[cfg(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon")
@@ -23,7 +25,11 @@ pub use self::native::Native;
 pub use self::shift::{Shift, shift_unit};
 
 /// Some bytes, handled as one. In a *mask*, a lane's top bit is its truth.
-pub trait Lanes: Copy {
+///
+/// # Safety
+///
+/// `load`, `within` and `add_where` must do just what they say. `Text::shift` is built on them, and must keep UTF-8 valid.
+pub unsafe trait Lanes: Copy {
     const COUNT: usize;
 
     /// Takes exactly `COUNT` bytes.
@@ -60,7 +66,7 @@ pub trait Lanes: Copy {
         Self::load(&[byte; 16][..Self::COUNT])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within_any(self, ranges: &[(u8, u8)]) -> Self {
         let mut mask = Self::splat(0);
         for &(first, last) in ranges {
@@ -71,7 +77,7 @@ pub trait Lanes: Copy {
 }
 
 /// Units as bytes. What is not ASCII in UTF-16 stays so.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn narrow<U: Copy + Into<u32>, const N: usize>(units: &[U; N]) -> [u8; N] {
     let mut bytes = [0; N];
     for (byte, &unit) in bytes.iter_mut().zip(units) {

@@ -1,7 +1,5 @@
 //! Covers a name with four pieces that overlap, so that no loop need depend on its length.
 
-use core::mem::MaybeUninit;
-
 /// Where the pieces start. `len` is from one piece to four.
 #[inline(always)]
 pub fn starts(len: usize, piece: usize) -> [usize; 4] {
@@ -10,23 +8,13 @@ pub fn starts(len: usize, piece: usize) -> [usize; 4] {
 }
 
 /// The pieces of `name`, which has from `N / 4` to `N` units, one after another.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn gather<U: Copy, const N: usize>(name: &[U]) -> [U; N] {
     let (piece, mut gathered) = (N / 4, [name[0]; N]);
     for (target, start) in gathered.chunks_exact_mut(piece).zip(starts(name.len(), piece)) {
         target.copy_from_slice(&name[start..start + piece]);
     }
     gathered
-}
-
-/// The reverse of [`gather`]. It initialises all of `name`, and the writer relies on that.
-#[inline(always)]
-pub fn scatter<U: Copy, const N: usize>(gathered: &[U; N], name: &mut [MaybeUninit<U>]) {
-    for (source, start) in gathered.chunks_exact(N / 4).zip(starts(name.len(), N / 4)) {
-        for (slot, &unit) in name[start..start + N / 4].iter_mut().zip(source) {
-            slot.write(unit);
-        }
-    }
 }
 
 #[cfg(test)]

@@ -3,8 +3,6 @@
 //! The intrinsics here touch no memory. All they need is the instruction set, and this module is
 //! compiled only for targets that have it.
 
-#![allow(unsafe_code)]
-
 #[cfg(target_arch = "aarch64")]
 use core::arch::aarch64::{uint8x16_t as Register, *};
 #[cfg(target_arch = "x86_64")]
@@ -34,7 +32,8 @@ fn splat(byte: u8) -> Register {
     Native::load(&[byte; 16]).0
 }
 
-impl Lanes for Native {
+// SAFETY: `add_where` keeps the top bit of each lane, and no lane carries into another. The tests try every range and byte.
+unsafe impl Lanes for Native {
     const COUNT: usize = 16;
 
     #[inline(always)]

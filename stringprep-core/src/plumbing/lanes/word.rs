@@ -16,7 +16,8 @@ const fn splat_pair(pair: u16) -> usize {
 }
 
 // Sums are taken of the low seven bits only, so that none carries into the next lane.
-impl Lanes for Native {
+// SAFETY: `add_where` keeps the top bit of each lane, and no lane carries into another. The tests try every range and byte.
+unsafe impl Lanes for Native {
     const COUNT: usize = size_of::<usize>();
 
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! UTF-8 and UTF-16, behind one trait.
 
+#![allow(unsafe_code, reason = "implementing `Text` is a promise")]
+
 mod units;
 mod utf16;
 mod utf8;
@@ -13,7 +15,17 @@ pub use self::visited::Visited;
 use crate::plumbing::lanes::{Shift, shift_unit};
 
 /// A `str`, or a `[u16]` that may hold unpaired surrogates. Offsets and lengths count code units.
-pub trait Text: FromUnits + PartialEq {
+///
+/// # Safety
+///
+/// The writer takes what these methods give for valid text, without a check. So:
+///
+/// - `units` gives the units of `self`, and `from_units` is its inverse. Two valid texts, one after the other, are valid.
+/// - `encode` initialises exactly the `width(c)` units that it reports, and those are valid. Otherwise it writes nothing.
+/// - Valid text that is cut before a unit for which `may_cut_before` holds is valid on both sides.
+/// - `shift` changes only ASCII, and only to ASCII.
+/// - Each [`Visited`] that `visit` and `visit_within` give holds valid text.
+pub unsafe trait Text: FromUnits + PartialEq {
     fn units(&self) -> &[Self::Unit];
 
     #[inline(always)]
@@ -73,7 +85,7 @@ pub trait Text: FromUnits + PartialEq {
     /// The reverse.
     fn as_str(&self) -> Option<&str>;
 
-    /// Whether text may be cut before `unit` and still be valid for this type. The writer relies on it.
+    /// Whether text may be cut before `unit` and still be valid for this type.
     fn may_cut_before(unit: Self::Unit) -> bool;
 
     /// The whole code points within the first `end` units.

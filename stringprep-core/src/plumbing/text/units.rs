@@ -1,7 +1,5 @@
 //! Takes code units as text without checking them. Debug builds check with `from_utf8`, the safe twin.
 
-#![allow(unsafe_code)]
-
 /// The part of [`Text`](super::Text) that is unsafe.
 pub trait FromUnits {
     type Unit: Copy + PartialEq + From<u8> + Into<u32> + 'static;

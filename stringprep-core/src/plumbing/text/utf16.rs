@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use super::{Text, Visited, put};
 
-impl Text for [u16] {
+// SAFETY: any units are a valid `[u16]`, and `put` initialises all that it reports.
+unsafe impl Text for [u16] {
     #[inline(always)]
     fn units(&self) -> &[u16] {
         self

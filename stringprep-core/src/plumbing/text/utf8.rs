@@ -6,7 +6,9 @@ use core::ops::Range;
 use super::{Text, Visited, put};
 use crate::plumbing::lanes::{Lanes, Native, Shift};
 
-impl Text for str {
+// SAFETY: `encode` is UTF-8's own table, and only continuation bytes cannot start a character. `shift` masks both its range and its
+// sums to seven bits. In a `str`, a lead byte and the bytes that it announces are one whole character.
+unsafe impl Text for str {
     #[inline(always)]
     fn units(&self) -> &[u8] {
         self.as_bytes()
@@ -111,7 +113,6 @@ impl Text for str {
     }
 
     // Text seldom changes script, so each width repeats on its own, with `take` inlined for it.
-    // In a `str`, a lead byte and the bytes that it announces are always one whole character.
     #[inline(always)]
     fn visit(&self, at: usize, mut take: impl FnMut(Visited<'_, str>) -> bool) -> usize {
         let mut rest = self.as_bytes().get(at..).unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use super::Text;
 
-/// One whole character of a `T`, or an unpaired surrogate. The writer relies on that.
+/// One whole character of a `T`, or an unpaired surrogate. Only this module can make one, as [`Text`] promises.
 pub struct Visited<'a, T: Text + ?Sized> {
     pub(super) units: &'a [T::Unit],
     /// The code point, cut as the tables want it: all but its last six bits, and those.

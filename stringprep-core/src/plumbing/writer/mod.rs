@@ -7,6 +7,7 @@ pub use self::fill::{InlineText, fill_slice, with_scratch};
 #[cfg(feature = "alloc")]
 pub use self::fill::{Ownable, fill_owned};
 pub use self::raw::Writer;
+use crate::plumbing::lanes::{Shift, shift_unit};
 use crate::plumbing::text::Text;
 
 impl<T: Text + ?Sized> Writer<'_, T> {
@@ -20,6 +21,15 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     #[inline(always)]
     pub(crate) fn push_ascii(&mut self, byte: u8) -> bool {
         self.push((byte & 0x7F).into())
+    }
+
+    /// Appends `text` of any length, with some of its ASCII moved to other ASCII. One copy of this serves every shift.
+    #[inline(never)]
+    pub(crate) fn push_any_shifted(&mut self, text: &T, shift: Shift) -> bool {
+        let one_by_one = |(_, c): (usize, char)| char::from_u32(shift_unit(u32::from(c), shift));
+        self.push_shifted(text, Some(shift))
+            || self.push_name(text, Some(shift))
+            || text.characters().filter_map(one_by_one).all(|c| self.push_slowly(c))
     }
 
     /// Appends the first `len` bytes of `text`.
@@ -54,7 +64,8 @@ mod tests {
     #[test]
     fn no_arguments_break_a_character() {
         for (place, c) in (0..14).flat_map(|place| ['a', 'é', '日', '𐐀'].map(|c| (place, c))) {
-            let edits: [Edit<'_>; 9] = [
+            let edits: [Edit<'_>; 10] = [
+                &|writer| writer.push_shifted_start("a𐐀é日日日日日日日日日日", place, Some((0, 0xFF, 0xC1))),
                 &|writer| writer.push_name("aé日𐐀aé日𐐀".get(place..).unwrap_or(""), Some((0, 0xFF, 0xC1))),
                 &|writer| writer.replace_last(['a', 'é', '日', '𐐀'][place % 4], c),
                 &|writer| writer.push_start("a𐐀é日日日日日日日日日日", place),

@@ -4,7 +4,8 @@
 //! initialised and are a `T`, and it never stores an uninitialised unit.
 //!
 //! The fields are private to this file, and each method keeps the invariant whatever its arguments
-//! are. So it does not depend on the engine or on any table. A method appends whole characters, cuts
+//! are. So it does not depend on the engine or on any table, but only on what the unsafe trait [`Text`] promises.
+//! A method appends whole characters, cuts
 //! between two, or puts one in the place of others.
 
 #![allow(unsafe_code)]
@@ -13,7 +14,7 @@ use core::mem::MaybeUninit;
 
 use crate::generated::layout::text::SHORT;
 use crate::plumbing::lanes::Shift;
-use crate::plumbing::lanes::overlap::{gather, scatter};
+use crate::plumbing::lanes::overlap::{gather, starts};
 use crate::plumbing::text::{Text, Visited};
 
 /// Output of a fixed capacity. A write that does not fit returns `false`.
@@ -78,12 +79,12 @@ impl<T: Text + ?Sized> Writer<'_, T> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, c: char) -> bool {
         T::encode(c, self.spare()).map(|width| self.len += width).is_some()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_visited(&mut self, character: &Visited<'_, T>) -> bool {
         self.extend(character.units())
     }
@@ -96,14 +97,21 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     /// Appends the first `len` units of `text` without a call, if they are few, more follow, and there is room to spare.
     #[inline(always)]
     pub(crate) fn push_start(&mut self, text: &T, len: usize) -> bool {
+        self.push_shifted_start(text, len, None)
+    }
+
+    /// The same, with some of its ASCII moved to other ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn push_shifted_start(&mut self, text: &T, len: usize, shift: Option<Shift>) -> bool {
         let (Some(chunk), start) = (text.units().first_chunk::<SHORT>(), self.len) else { return false };
-        let is_written = chunk.get(len).is_some_and(|&unit| T::may_cut_before(unit)) && self.extend(chunk);
+        let is_written = chunk.get(len).is_some_and(|&unit| T::may_cut_before(unit))
+            && self.extend(&shift.map_or(*chunk, |shift| T::shift(*chunk, shift)));
         self.len = if is_written { start + len } else { start };
         is_written
     }
 
     /// Appends `text`, with some of its ASCII moved to other ASCII. It may refuse one of under 32 units.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_shifted(&mut self, text: &T, shift: Option<Shift>) -> bool {
         const CHUNK: usize = 32;
         let (Some(shift), units) = (shift, text.units()) else { return self.push_text(text) };
@@ -121,7 +129,7 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     }
 
     /// [`push_shifted`](Self::push_shifted) for 4 to 32 units, without a loop whose end is hard to predict.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_name(&mut self, name: &T, shift: Option<Shift>) -> bool {
         let (Some(shift), units) = (shift, name.units()) else { return self.push_text(name) };
         match (self.spare().get_mut(..units.len()), units.len()) {
@@ -134,7 +142,7 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     }
 
     /// Puts `c` at `place`, if whole characters of its width are there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn overwrite(&mut self, place: usize, c: char) -> bool {
         let Some(old) = self.units().get(place..).filter(|old| old.len() >= T::width(c)) else {
             return false;
@@ -176,4 +184,19 @@ impl<T: Text + ?Sized> Writer<'_, T> {
         self.len += written;
         result
     }
+}
+
+/// The reverse of [`gather`]. It initialises all of `name`, or panics.
+#[inline(always)]
+fn scatter<U: Copy, const N: usize>(gathered: &[U; N], name: &mut [MaybeUninit<U>]) {
+    let mut filled = 0;
+    for (source, start) in gathered.chunks_exact(N / 4).zip(starts(name.len(), N / 4)) {
+        // The caller's test of the length lets the compiler prove both assertions.
+        assert!(start <= filled);
+        filled = start + N / 4;
+        for (slot, &unit) in name[start..filled].iter_mut().zip(source) {
+            slot.write(unit);
+        }
+    }
+    assert!(filled == name.len());
 }

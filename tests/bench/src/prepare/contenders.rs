@@ -28,7 +28,7 @@ pub struct Contender {
 
 /// Buffers that are there before the timing starts.
 pub struct Scratch {
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
     units: Vec<u16>,
 }
 
@@ -37,7 +37,7 @@ impl Scratch {
         Self { bytes: vec![0; 1 << 18], units: vec![0; 1 << 18] }
     }
 
-    fn utf8(length: Option<usize>, scratch: &Self) -> Option<String> {
+    pub fn utf8(length: Option<usize>, scratch: &Self) -> Option<String> {
         Some(String::from_utf8_lossy(&scratch.bytes[..length?]).into_owned())
     }
 

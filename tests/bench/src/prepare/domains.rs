@@ -35,11 +35,11 @@ pub fn groups(ascii: &[&Workload], non_ascii: &[&Workload]) -> Vec<Group> {
     ];
     others.retain(|(_, peers)| !peers.is_empty());
     vec![
-        group("UrlDomain, names in ASCII", &url, &ascii),
-        group("UrlDomain, names in other scripts", &url, &non_ascii),
+        group("UrlDomain: names in ASCII", &url, &ascii),
+        group("UrlDomain: names in other scripts", &url, &non_ascii),
         group("idna::to_unicode", &decode, &encoded),
         group(
-            "The other calls on domain names",
+            "Uts46, Idna2008, Idna2003 and the remaining calls on domain names",
             &others,
             &[ascii[0], non_ascii[0], non_ascii[1], encoded[4]],
         ),

@@ -8,8 +8,8 @@ use stringprep_core::profiles::*;
 use stringprep_core::*;
 
 use super::contenders::{self, Contender, cow, function, peers, prepare};
-use super::domains;
 use super::workloads::{self, ASCII, NAMES, NON_ASCII, RARE, Workload};
+use super::{domains, prose};
 
 #[stringprep_profile(extends = Saslprep)]
 struct OwnSaslprep;
@@ -25,6 +25,12 @@ struct Nfkd;
 
 #[stringprep_profile(extends = UsernameCaseMapped, first(category(L)), last(category(L, M, Nd)), apart('.', '-'))]
 struct Placed;
+
+#[stringprep_profile(extends = SearchKey, respell('ä' => "ae", 'ö' => "oe", 'ü' => "ue"))]
+pub struct German;
+
+#[stringprep_profile(extends = SearchKey, keep("æøå"))]
+struct Danish;
 
 /// One of our calls, and its peers.
 type Race = (Contender, Vec<Contender>);
@@ -54,7 +60,7 @@ macro_rules! races {
     ($(($kind:ident, $name:literal))*) => { [$((prepare::<$kind>($name), peers($name))),*] };
 }
 
-pub fn all(corpus: &Path) -> Result<Vec<Group>> {
+pub fn all(corpus: &Path, prose: &Path) -> Result<Vec<Group>> {
     let read = |names: &[&str]| workloads::read(corpus, names);
     let (ascii, non_ascii, names) = (read(&ASCII)?, read(&NON_ASCII)?, read(&NAMES)?);
     let (everyday, hostile) = ([&ascii[..], &non_ascii].concat(), workloads::hostile(1000));
@@ -137,40 +143,40 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         Ok::<_, Infallible>(const { icu_normalizer::ComposingNormalizerBorrowed::new_nfc() }.normalize(text))
     });
 
-    let nfkc = cow("icu_normalizer", |text| {
-        Ok::<_, Infallible>(const { icu_normalizer::ComposingNormalizerBorrowed::new_nfkc() }.normalize(text))
-    });
-    let paragraphs = workloads::paragraphs(&non_ascii);
     let known_to_be_slow = hostile
         .iter()
         .copied()
         .filter(|workload| ["U+FDFA", "marks of every class, descending"].contains(&&*workload.name));
 
-    let deunicode =
-        cow("deunicode", |text| Ok::<_, Infallible>(deunicode::deunicode_with_tofu_cow(text, "?")));
     let entries = workloads::distinguished(names[0]);
 
+    let respelling = [prepare::<German>("german"), prepare::<Danish>("danish")]
+        .map(|ours| (ours, vec![search[0].0.clone()]));
+    let mut composed =
+        Vec::from_iter(everyday.iter().copied().filter(|workload| workload.name != "decomposed"));
+    let umlauts =
+        read(&["latin"])?[0].utf8.iter().filter(|word| word.contains(['ä', 'ö', 'ü', 'Ä', 'Ö', 'Ü']));
+    composed.push(workloads::workload("latin, each with an umlaut", umlauts.cloned().collect()));
+
     let mut groups = vec![
-        group("Everyday words, not ASCII", &main, &non_ascii),
-        group("ASCII words", &main, &ascii),
+        group("saslprep and nameprep: everyday words that are not ASCII", &main, &non_ascii),
+        group("saslprep and nameprep: words in ASCII", &main, &ascii),
         group(
-            "Paragraphs: saslprep, beside NFKC alone",
-            &[(prepare::<Saslprep>("saslprep"), vec![nfkc])],
-            &paragraphs,
-        ),
-        group("Paragraphs: nameprep", &[(prepare::<Nameprep>("nameprep"), peers("nameprep"))], &paragraphs),
-        group(
-            "Strings of 64 KiB",
+            "saslprep and nameprep: strings of 64 KiB",
             &main,
             &workloads::long(&read(&["ascii-lower", "ascii-mixed", "cyrillic-greek", "cjk"])?),
         ),
-        group("UTF-16", &wide, &[everyday.clone(), workloads::long(&ascii)].concat()),
-        group("Rarer text", &main, &read(&RARE)?),
-        group("LDAP, PostgreSQL, NFSv4 files, domains, appending", &staged, &names),
-        group("The other profiles", &remaining, &names),
-        group("The other entry points", &operations, &names),
         group(
-            "Keys of names, beside ICU's LDAP profile on the unparsed name",
+            "saslprep and nameprep: text in UTF-16",
+            &wide,
+            &[everyday.clone(), workloads::long(&ascii)].concat(),
+        ),
+        group("saslprep and nameprep: vowel points, ligatures and other rare forms", &main, &read(&RARE)?),
+        group("LDAP, PostgreSQL, NFSv4 file names, nameprep_domain and prepare_append", &staged, &names),
+        group("The remaining profiles of stringprep and PRECIS", &remaining, &names),
+        group("prepare_into, is_prepared, matches and the remaining operations", &operations, &names),
+        group(
+            "Keys of distinguished names, beside ICU, which does not parse them",
             &[
                 (function("dn_key", ldap::dn_key), peers("ldap-case-ignore")),
                 (
@@ -185,36 +191,39 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
             ],
             &[entries],
         ),
-        group("Declared with the macro", &declared, &non_ascii),
-        group("Refused words", &main, &[read(&["refused"])?[0], workloads::faulty(non_ascii[0])]),
+        group("saslprep and nameprep, declared with the macro", &declared, &non_ascii),
+        group(
+            "saslprep and nameprep: words that are refused",
+            &main,
+            &[read(&["refused"])?[0], workloads::faulty(non_ascii[0])],
+        ),
         group("U+FDFA, and marks in the worst order", &main, &Vec::from_iter(known_to_be_slow)),
         Group { is_by_slowest: true, ..group("The slowest 1,000 characters of each", &everything, &hostile) },
-        group("Compact SASLprep, beside the crate", &compact, &everyday),
+        group("A compact saslprep, beside the stringprep crate", &compact, &everyday),
         Group {
             is_by_slowest: true,
             ..group("Compact SASLprep, the slowest 1,000 characters", &compact, &hostile)
         },
-        group("Caseless, words", &caseless, &non_ascii),
-        group("Caseless, paragraphs", &caseless, &paragraphs),
+        group("Caseless: words", &caseless, &non_ascii),
         group("lookalike::skeleton", &[skeleton], &non_ascii),
         group("lookalike::keys and alike, beside one skeleton", &keys, &non_ascii),
         group("UsernameRestricted, beside our UsernameCaseMapped", &own[..1], &non_ascii),
         group("DisplayName, beside our Nickname", &own[1..2], &non_ascii),
         group("AccountName, beside our UsernameRestricted", &own[2..], &non_ascii),
-        group("SearchKey, words", &search, &non_ascii),
-        group("SearchKey, paragraphs", &search, &paragraphs),
+        group("SearchKey: words", &search, &non_ascii),
+        group("respell and keep on composed words, beside SearchKey", &respelling, &composed),
+        group("respell and keep on decomposed words, beside SearchKey", &respelling, &read(&["decomposed"])?),
         group(
-            "SearchKey, paragraphs, beside deunicode",
-            &[(search[0].0.clone(), vec![deunicode])],
-            &paragraphs,
+            "A profile that only normalizes to NFKD",
+            &[(prepare::<Nfkd>("nfkd"), contenders::nfkd())],
+            &non_ascii,
         ),
-        group("NFKD, declared", &[(prepare::<Nfkd>("nfkd"), contenders::nfkd())], &non_ascii),
         group(
-            "first, last and apart, beside precis-profiles without them",
+            "A user name with first, last and apart, beside precis-profiles",
             &[(prepare::<Placed>("placed"), peers("username-case-mapped"))],
             &everyday,
         ),
-        group("PRECIS, beside precis-profiles", &precis, &everyday),
+        group("The main PRECIS profiles, beside precis-profiles", &precis, &everyday),
         group(
             "OpaqueString, beside NFC alone",
             &[(prepare::<OpaqueString>("opaque-string"), vec![nfc])],
@@ -222,6 +231,7 @@ pub fn all(corpus: &Path) -> Result<Vec<Group>> {
         ),
     ];
     groups.extend(domains::groups(&ascii, &non_ascii));
+    groups.extend(prose::groups(prose)?);
     Ok(groups)
 }
 

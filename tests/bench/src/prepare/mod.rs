@@ -3,6 +3,7 @@
 mod contenders;
 mod domains;
 mod groups;
+mod prose;
 pub mod workloads;
 
 use std::path::Path;
@@ -10,6 +11,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use stringprep_peers::{Libidn, Usprep};
 
+pub use self::groups::German;
 use self::groups::{Group, Row};
 use crate::timing::{cell, geometric_mean, race_rows};
 
@@ -21,7 +23,7 @@ pub struct Speedup {
 }
 
 /// Measures the rows whose group, call or workload has one of `only` in its name, or all.
-pub fn run(corpus: &Path, only: &[String], rounds: usize) -> Result<Vec<Speedup>> {
+pub fn run(corpus: &Path, prose: &Path, only: &[String], rounds: usize) -> Result<Vec<Speedup>> {
     for (package, is_there) in
         [("libidn-dev", Libidn::open("nameprep").is_some()), ("libicu-dev", Usprep::open(0).is_some())]
     {
@@ -29,7 +31,7 @@ pub fn run(corpus: &Path, only: &[String], rounds: usize) -> Result<Vec<Speedup>
             eprintln!("note: a peer is left out; install Debian's {package} to measure it");
         }
     }
-    let mut groups = groups::all(corpus)?;
+    let mut groups = groups::all(corpus, prose)?;
     for Group { name, rows, .. } in &mut groups {
         let is_wanted = |row: &Row| {
             only.iter().any(|part| {

@@ -51,17 +51,6 @@ pub fn long(lists: &[&Workload]) -> Workloads {
     lists.iter().map(long).collect()
 }
 
-/// Paragraphs of 500 words from each list, in an order of their own.
-pub fn paragraphs(lists: &[&Workload]) -> Workloads {
-    let paragraphs = |list: &&Workload| {
-        let mut words = list.utf8.clone();
-        fastrand::Rng::with_seed(1).shuffle(&mut words);
-        let paragraphs = words.chunks_exact(500).map(|words| words.join(" "));
-        workload(&format!("500 words of {}", list.name), paragraphs.collect())
-    };
-    lists.iter().map(paragraphs).collect()
-}
-
 /// An entry in a directory for each person.
 pub fn distinguished(people: &Workload) -> &'static Workload {
     let name = |person: &String| format!("CN={},OU=People,DC=example,DC=com", person.replace(',', "\\,"));
