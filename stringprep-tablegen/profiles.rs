@@ -213,19 +213,25 @@ pub struct UrlDomain;
 #[listed("UTS 46", "valid host names", Uts46Label)]
 pub struct Uts46;
 
-#[listed("RFC 5891", "domain names to register, and for mail and XMPP", Idna2008Label)]
+#[listed("RFC 5891", "domain names to register", Idna2008Label)]
 pub struct Idna2008;
 
 #[listed("RFC 3490", "domain names, as they were before IDNA2008", Idna2003Label)]
 pub struct Idna2003;
+
+#[listed("our own", "the owners of DNS records, such as _dmarc", DnsLabel)]
+pub struct DnsName;
+
+#[listed("our own", "keys to find the account of a mail address by", MailLocalPart)]
+pub struct MailKey;
 
 // The rest are parts.
 
 /// One label by UTS 46, without the URL Standard's forbidden code points. The dots that are not ASCII are refused,
 /// which tells `idna` to split there.
 #[stringprep_profile(
-    class = any, map("\u{3002}\u{FF0E}\u{FF61}" => '\u{3002}', file("uts46-mapping.txt")), normalize = nfc,
-    prohibit(file("uts46-disallowed.txt"), '\u{3002}', '\0'..=' ', "#%/:<>?@[\\]^|\x7F"), unassigned = deny,
+    class = any, map("\u{3002}\u{FF0E}\u{FF61}" => '\u{3002}', file("the mapping of UTS 46")), normalize = nfc,
+    prohibit(file("disallowed by UTS 46"), '\u{3002}', '\0'..=' ', "#%/:<>?@[\\]^|\x7F"), unassigned = deny,
     first(category(L, N, P, S, Z, C)), bidi, checks_joiners,
 )]
 pub struct UrlLabel;
@@ -241,6 +247,22 @@ pub struct Idna2008Label;
 /// One label by RFC 3490, with `UseSTD3ASCIIRules`. All four dots end up refused.
 #[stringprep_profile(extends = Nameprep, prohibit('\0'..=',', "./\u{3002}", ':'..='`', '{'..='\x7F'))]
 pub struct Idna2003Label;
+
+/// One label of a DNS record's owner: `Uts46Label`, and `_`, `*` and `/`. An extension cannot take a prohibition back.
+#[stringprep_profile(
+    class = any, map("\u{3002}\u{FF0E}\u{FF61}" => '\u{3002}', file("the mapping of UTS 46")), normalize = nfc,
+    prohibit(file("disallowed by UTS 46"), '\u{3002}', '\0'..=')', "+,`", ':'..='^', '{'..='\x7F'), unassigned = deny,
+    first(category(L, N, P, S, Z, C)), bidi, checks_joiners,
+)]
+pub struct DnsLabel;
+
+/// What precedes the `@` of a mail address: a `Dot-string` of RFC 6531, section 3.3, in lower case.
+#[stringprep_profile(
+    class = any, case = lower, normalize = nfc, invisible = drop,
+    prohibit(category(Cc, Co, Z), C4, C6, "\"(),:;<>@[\\]"), unassigned = deny,
+    first('\0'..='-', '/'..='\u{10FFFF}'), last('\0'..='-', '/'..='\u{10FFFF}'), apart('.'), length = 1..=64,
+)]
+pub struct MailLocalPart;
 
 /// RFC 4518 up to its last step, with errata 860, 1757 and 1758.
 #[stringprep_profile(

@@ -15,11 +15,11 @@ pub const UNICODE: &str = include_str!("../unicode/properties.txt");
 #[doc(hidden)]
 pub const UNICODE_NAMES: &str = include_str!("../unicode/names.txt");
 
-/// The name and the rows of each file that the profiles of domain names read. They may change in any release.
+/// The title and the rows of each table that the profiles of domain names read. They may change in any release.
 #[doc(hidden)]
 pub const UTS46: [(&str, &str); 2] = [
-    ("uts46-mapping.txt", include_str!("../unicode/uts46-mapping.txt")),
-    ("uts46-disallowed.txt", include_str!("../unicode/uts46-disallowed.txt")),
+    ("the mapping of UTS 46", include_str!("../unicode/uts46-mapping.txt")),
+    ("disallowed by UTS 46", include_str!("../unicode/uts46-disallowed.txt")),
 ];
 
 /// The collections, blocks and combining characters of ISO/IEC 10646-1:2000, annexes A and B.

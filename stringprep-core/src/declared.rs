@@ -29,6 +29,8 @@ pub enum Frame {
     Postgres,
     /// It takes a domain name apart, and encodes its labels.
     Domain(Standard),
+    /// Its steps are those before the last `@`, and a domain name follows.
+    Mail,
 }
 
 /// What parts the labels of a domain name (RFC 3490, section 3.1).
@@ -45,6 +47,10 @@ pub enum Standard {
     Idna2008,
     /// RFC 3490.
     Idna2003,
+    /// The owner of a DNS record: UTS 46 on each label alone, with no rule on hyphens.
+    Dns,
+    /// The host of a mail address: that, with no hyphen at the end of a label and no final full stop.
+    MailHost,
 }
 
 impl About {

@@ -202,6 +202,11 @@ pub mod __private {
     pub use crate::engine::{Engine, Steps, rules};
     pub use crate::generated::profiles::PlainNfc;
     pub use crate::generated::unicode::*;
+    /// For the stand-in of the `idna` crate.
+    #[cfg(feature = "alloc")]
+    pub mod uts46 {
+        pub use crate::idna::parts::*;
+    }
     pub use crate::plumbing::bitmaps::force_portable_loop;
     pub use crate::plumbing::trie::{Bmp, Stage, Trie};
     pub use crate::profile::Comparison;

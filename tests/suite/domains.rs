@@ -1,9 +1,9 @@
 //! Domain names.
 
-use stringprep_checks::assert_domain_agrees;
-use stringprep_core::profiles::{Idna2003, Idna2008, UrlDomain, Uts46};
-use stringprep_core::{Profile, idna};
-use stringprep_reference::domains;
+use stringprep_checks::{BUILTINS, assert_domain_agrees};
+use stringprep_core::profiles::{DnsName, Idna2003, Idna2008, MailKey, UrlDomain, Uts46};
+use stringprep_core::{Mode, PreparedBuf, Profile, idna};
+use stringprep_reference::{builtin, domains, names};
 
 fn refusal<P: Profile>(name: &str) -> (&'static str, Option<usize>, String) {
     let error = P::prepare(name).unwrap_err();
@@ -31,6 +31,73 @@ fn the_four_profiles_differ() {
     assert_eq!(idna::to_unicode::<Idna2003>("xn--a.xn--4DB").unwrap(), "xn--a.א");
     // A label that stays in ASCII, in a name that outgrows the first room for it.
     assert_domain_agrees("xn--53h.㌀㌀㌀㌀㌀㌀.㌀㌀㌀㌀㌀");
+}
+
+#[test]
+fn the_owners_of_records() {
+    for name in ["_dmarc.xn--4db", "*.a.", "r3---sn.a", "64/26.2.0.192.in-addr.arpa", "-a-.0a.xn--4db"] {
+        assert!(DnsName::is_prepared(name), "{name}");
+    }
+    for (name, code) in [("a b", "prohibited"), ("a..b", "empty"), ("xn--a", "prohibited"), ("_א", "bidi")] {
+        assert_eq!(refusal::<DnsName>(name).0, code, "{name}");
+    }
+    assert_eq!(refusal::<DnsName>(&format!("_{}.a", "a".repeat(63))).0, "too-long");
+}
+
+#[test]
+fn mail_addresses() {
+    assert_eq!(MailKey::matches("JO\u{200B}@Café.example", "jo@xn--caf-dma.example"), Ok(true));
+    assert_eq!(MailKey::matches("jo@maß.example", "jo@mass.example"), Ok(false));
+    let lacks_a_part = "A mail address has a name, an @ and a domain.";
+    for (address, code, offset, advice) in [
+        ("jo", "syntax", 0, lacks_a_part),
+        ("@a", "syntax", 0, lacks_a_part),
+        ("jo@", "syntax", 0, lacks_a_part),
+        ("j@o@a", "prohibited", 1, "“@” is not allowed."),
+        ("jo.@a", "context", 2, "“.” is not allowed at the end."),
+        ("É@a_b", "prohibited", 4, "“_” is not allowed."),
+        ("jo@a.", "empty", 4, "Each dot must stand between two parts of the name."),
+    ] {
+        assert_eq!(refusal::<MailKey>(address), (code, Some(offset), advice.to_owned()), "{address}");
+    }
+    for (letter, count) in [("a", 64), ("É", 32)] {
+        let address =
+            |last: usize| format!("{}@{1}.{1}.{2}", letter.repeat(count), "b".repeat(63), "c".repeat(last));
+        assert_eq!(PreparedBuf::<MailKey, 254>::new(&address(61)).map(|key| key.len()), Ok(254));
+        assert_eq!(MailKey::prepare(&address(62)).unwrap_err().limit(), Some(254));
+        assert_eq!(MailKey::prepare(&format!("{letter}{}", address(1))).unwrap_err().limit(), Some(64));
+        [61, 62].into_iter().for_each(|last| assert_domain_agrees(&address(last)));
+    }
+}
+
+#[test]
+fn awkward_local_parts_agree_with_the_reference() {
+    let (name, subject) = BUILTINS.iter().find(|(name, _)| *name == "mail-key").unwrap();
+    let (reference, rng) = (builtin::profile(name), &mut fastrand::Rng::with_seed(6531));
+    for _ in 0..crate::share(3000) {
+        let local = names::awkward_string(rng) + rng.choice(["", "", ".", "..a", ".Σ"]).unwrap();
+        subject
+            .assert_agrees(&reference, &format!("{local}@{}", rng.choice(["example.com", "É.a"]).unwrap()));
+    }
+    // The shortcut for an address in plain ASCII.
+    let plain = "first.last-name@mail.example.com";
+    for (at, odd) in (0..plain.len()).flat_map(|at| ".-@A _é".chars().map(move |odd| (at, odd))) {
+        subject.assert_agrees(&reference, &format!("{}{odd}{}", &plain[..at], &plain[at + 1..]));
+    }
+}
+
+#[test]
+fn no_error_names_a_file() {
+    for (name, subject) in BUILTINS {
+        for c in crate::all_chars().step_by(61).chain(['\u{80}', '⒈']) {
+            let errors =
+                [format!("a{c}"), format!("a@{c}")].map(|text| (subject.prepare)(&text, Mode::Stored).err());
+            assert!(
+                errors.iter().flatten().all(|error| !error.rule().starts_with("file ")),
+                "{name}: {errors:?}"
+            );
+        }
+    }
 }
 
 #[test]

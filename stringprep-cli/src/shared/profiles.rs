@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use stringprep_core::__private::{About, Frame, Standard};
-use stringprep_core::profiles::{Idna2003, Idna2008, UrlDomain, Uts46};
+use stringprep_core::profiles::{DnsName, Idna2003, Idna2008, UrlDomain, Uts46};
 use stringprep_core::{AnyProfile, Error, Mode, idna};
 use stringprep_tablegen::profile::{Plan, plan_of};
 
@@ -39,7 +39,17 @@ impl Named {
             Standard::Uts46 => idna::to_unicode::<Uts46>,
             Standard::Idna2008 => idna::to_unicode::<Idna2008>,
             Standard::Idna2003 => idna::to_unicode::<Idna2003>,
+            Standard::Dns | Standard::MailHost => idna::to_unicode::<DnsName>,
         })
+    }
+
+    /// What a person reads for `text`, if that is a domain name or a mail address, and Punycode could hide it.
+    pub fn decoded<'a>(&self, text: &'a str) -> Option<Cow<'a, str>> {
+        if self.about.frame != Frame::Mail {
+            return self.decoder()?(text).ok();
+        }
+        let (local, host) = text.rsplit_once('@')?;
+        Some(format!("{local}@{}", idna::to_unicode::<DnsName>(host).ok()?).into())
     }
 
     /// Its rules, which the compiled profile does not keep apart.

@@ -17,6 +17,7 @@ impl fmt::Display for Advice {
             (ErrorKind::Empty, Detail::Label, _) => "Each dot must stand between two parts of the name.",
             (_, Detail::Label, _) => "A part of this name is too long.",
             (_, Detail::Hyphen, _) => "A hyphen is in a place where it is not allowed.",
+            (_, Detail::Address, _) => "A mail address has a name, an @ and a domain.",
             (ErrorKind::Empty, ..) if bound <= 1 || detail == Detail::FewBytes => {
                 "Enter at least one visible character."
             }

@@ -28,7 +28,7 @@ pub enum ErrorKind {
     Context,
     /// The output would be longer or shorter than the profile allows.
     Length,
-    /// The input is not a well-formed distinguished name, or a label of a domain name has misplaced hyphens or bad Punycode.
+    /// The input is not a well-formed distinguished name or mail address, or a label of a domain name has misplaced hyphens or bad Punycode.
     Syntax,
     /// The output would mix scripts, or sets of digits, as the profile does not allow (UTS 39, section 5).
     Script,
@@ -49,6 +49,8 @@ pub(crate) enum Detail {
     Label,
     Name,
     Hyphen,
+    /// A mail address lacks a part.
+    Address,
     First,
     Last,
     Apart,

@@ -92,7 +92,7 @@ pub fn check_hyphens<D: Rules, T: Text + ?Sized>(
     let is_hyphen = |unit: Option<&T::Unit>| unit == Some(&b'-'.into());
     let is_reserved = || label.characters().skip(2).take(2).filter(|&(_, c)| c == '-').count() == 2;
     let (rule, offset) = match D::STANDARD {
-        Standard::Url => return Ok(()),
+        Standard::Url | Standard::Dns => return Ok(()),
         _ if is_hyphen(label.units().first()) => ("a label starts with a hyphen", 0),
         _ if is_hyphen(label.units().last()) => ("a label ends in a hyphen", last()),
         Standard::Uts46 | Standard::Idna2008 if is_reserved() => {

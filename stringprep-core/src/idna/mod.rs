@@ -1,6 +1,6 @@
 //! Domain names: IDNA2003, IDNA2008 and UTS 46, with no allocator.
 //!
-//! Each of the four profiles takes a whole name and gives it in lower-case ASCII, so that equal names are equal
+//! Each profile of domain names takes a whole name and gives it in lower-case ASCII, so that equal names are equal
 //! strings. This module turns that back into what a person reads.
 //!
 //! ```
@@ -15,9 +15,13 @@
 //
 // - `rules` is the trait of a profile, `punycode` the encoding, `shape` a quick look at a name, and `result` the output.
 // - `label` has the rules for one label that no declaration can state, and `name` splits and joins.
-// - `pipeline` builds the operations on those, and `profiles` gives them to the four types.
+// - `pipeline` builds the operations on those, `mail` puts a local part before a name, and `profiles` gives them to the types.
+// - `parts` lends the steps one by one to the stand-in for the `idna` crate.
 mod label;
+mod mail;
 mod name;
+#[cfg(feature = "alloc")]
+pub(crate) mod parts;
 mod pipeline;
 pub(crate) mod profiles;
 mod punycode;

@@ -57,6 +57,9 @@ struct Room<'a, 'b, 'c, T: Text + ?Sized> {
 impl<'a, 'b, D: Rules, T: Text + ?Sized> Converter<'a, 'b, D, T> {
     const IS_URL: bool = matches!(D::STANDARD, Standard::Url);
     const IS_2003: bool = matches!(D::STANDARD, Standard::Idna2003);
+    /// Whether one right-to-left label puts the others under the bidi rule.
+    const SHARES_DIRECTION: bool =
+        matches!(D::STANDARD, Standard::Url | Standard::Uts46 | Standard::Idna2008);
 
     #[inline(always)]
     fn new(output: &'a mut Writer<'b, T>, mode: Mode, to_unicode: bool) -> Self {
@@ -146,7 +149,7 @@ impl<'a, 'b, D: Rules, T: Text + ?Sized> Converter<'a, 'b, D, T> {
         if self.result.len == 0 {
             return Err(Error::new(ErrorKind::Empty));
         }
-        if Self::IS_2003 { Ok(()) } else { self.directions.verdict::<T>() }
+        if Self::SHARES_DIRECTION { self.directions.verdict::<T>() } else { Ok(()) }
     }
 
     /// Checks the label that has `len` units at `start`, and `ascii_len` bytes in ASCII.
@@ -155,8 +158,8 @@ impl<'a, 'b, D: Rules, T: Text + ?Sized> Converter<'a, 'b, D, T> {
         let is_last = start + len == name.len();
         let may_be_root = match D::STANDARD {
             Standard::Url => return Ok(()),
-            Standard::Uts46 => false,
-            Standard::Idna2008 => is_last,
+            Standard::Uts46 | Standard::MailHost => false,
+            Standard::Idna2008 | Standard::Dns => is_last,
             Standard::Idna2003 => is_last && len == 0,
         };
         self.ascii_len += ascii_len;

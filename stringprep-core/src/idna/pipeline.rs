@@ -20,7 +20,7 @@ impl<D: Rules, const TO_UNICODE: bool> Domain<D, TO_UNICODE> {
     const IS_URL: bool = matches!(D::STANDARD, Standard::Url);
 
     /// The length of the result, with nowhere to write it.
-    fn measure<T: Text + ?Sized>(name: &T, mode: Mode) -> Result<usize, Error> {
+    pub fn measure<T: Text + ?Sized>(name: &T, mode: Mode) -> Result<usize, Error> {
         with_scratch::<T, [T::Unit; 0], _>(|nowhere| name::convert::<D, TO_UNICODE, T>(name, mode, nowhere))
     }
 

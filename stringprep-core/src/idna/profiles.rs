@@ -1,9 +1,10 @@
-//! The four profiles: the compiled steps for a label, and the standard for the rest.
+//! The profiles: the compiled steps for a label, and the standard for the rest.
 
+use super::mail::Mail;
 use super::pipeline::Domain;
 use super::rules::{DomainProfile, Rules};
 use crate::declared::{About, Frame, Standard};
-use crate::generated::profiles::{Idna2003Label, Idna2008Label, UrlLabel, Uts46Label, about};
+use crate::generated::profiles::{DnsLabel, Idna2003Label, Idna2008Label, UrlLabel, Uts46Label, about};
 use crate::profile::Profile;
 
 macro_rules! domain_profile {
@@ -43,12 +44,41 @@ domain_profile! {
 }
 
 domain_profile! {
-    /// A name to register, or for mail and XMPP: [`Uts46`] with only what RFC 5892 allows. A final full stop is kept.
+    /// A name to register: [`Uts46`] with only what RFC 5892 allows. A final full stop is kept.
     Idna2008: Idna2008Label, Idna2008, IDNA2008
 }
 
 domain_profile! {
-    /// A name as libidn, Java and Python make it: RFC 3490 with `UseSTD3ASCIIRules`. A final full stop is kept, and a
-    /// query may hold unassigned code points.
+    /// What libidn, Java and Python make of a valid host name: RFC 3490 with `UseSTD3ASCIIRules`. A final full stop is kept,
+    /// and a query may hold unassigned code points.
+    ///
+    /// Java and Python leave those rules off by default, so they also take `my_host.example`, which this refuses.
     Idna2003: Idna2003Label, Idna2003, IDNA2003
+}
+
+domain_profile! {
+    /// The owner of a DNS record, such as `_dmarc`, `*`, `r3---sn` or `64/26`, with the lengths of DNS. A final full stop is kept.
+    ///
+    /// UTS 46 judges each label alone, so `_dmarc` may precede a Hebrew label. Of ASCII it takes letters, digits and `-_*/`.
+    DnsName: DnsLabel, Dns, DNS_NAME
+}
+
+/// The key to find the account of a mail address by. Send mail to the address that was stored, and never to its key.
+///
+/// Before the last `@`, it puts the text in lower case and NFC, and drops idle invisible characters. That part must then be a
+/// `Dot-string` of RFC 6531 in 64 bytes. The host after it is given in ASCII, and the whole has at most 254 bytes.
+/// It takes no quoted form and no address literal. Its `category` is that of a character before the `@`.
+///
+/// ```
+/// use stringprep_core::{Mode, Profile, profiles::MailKey};
+///
+/// assert_eq!(MailKey::prepare_into("Jo@Café.example", Mode::Stored, &mut [0; 254])?, "jo@xn--caf-dma.example");
+/// # Ok::<(), stringprep_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct MailKey;
+
+impl Profile for MailKey {
+    type Pipeline = Mail;
+    const __ABOUT: About = About { frame: Frame::Mail, ..about::MAIL_KEY };
 }

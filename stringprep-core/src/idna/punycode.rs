@@ -8,8 +8,10 @@ pub const LONGEST: usize = 1000;
 const BASE: u32 = 36;
 const T_MIN: u32 = 1;
 const T_MAX: u32 = 26;
-const INITIAL_BIAS: u32 = 72;
-const INITIAL_N: u32 = 0x80;
+/// The bias before the first number.
+pub const INITIAL_BIAS: u32 = 72;
+/// The first code point that is encoded.
+pub const INITIAL_N: u32 = 0x80;
 const DIGITS: &[u8; BASE as usize] = b"abcdefghijklmnopqrstuvwxyz0123456789";
 
 /// A key is a code point above this many bits of its position.
@@ -20,6 +22,7 @@ const CHUNK: usize = 16;
 /// Why some text is no Punycode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
+    /// It has a character that is no digit, or a number that is cut short or too large.
     Malformed,
     /// It has more code points than there is room for.
     TooLong,
@@ -70,7 +73,7 @@ pub fn encode<T: Text + ?Sized>(label: &T, room: &mut [u32], mut put: impl FnMut
 
 /// Writes a number of variable length (section 3.3).
 #[inline(always)]
-fn put_number(mut number: u32, bias: u32, put: &mut impl FnMut(u8)) {
+pub fn put_number(mut number: u32, bias: u32, put: &mut impl FnMut(u8)) {
     let mut k = BASE;
     loop {
         let threshold = threshold(k, bias);
@@ -82,9 +85,9 @@ fn put_number(mut number: u32, bias: u32, put: &mut impl FnMut(u8)) {
     }
 }
 
-/// Decodes lower-case `text` into `letters`, and returns how many those are.
+/// Decodes `text` into `letters`, and returns how many those are.
 ///
-/// It refuses all that [`encode`] would not write, and text that has only ASCII to show for it.
+/// Letter case aside, it refuses all that [`encode`] would not write, and text that has only ASCII to show for it.
 #[inline(never)]
 pub fn decode<U: Copy + Into<u32>>(text: &[U], letters: &mut [u32]) -> Result<usize, Fault> {
     // A hyphen with nothing before it is no delimiter, and so an invalid digit.
@@ -104,8 +107,8 @@ pub fn decode<U: Copy + Into<u32>>(text: &[U], letters: &mut [u32]) -> Result<us
         let delta = read_number(&mut digits, bias).ok_or(Fault::Malformed)?;
         let count = len as u32 + 1;
         bias = adapt(delta, count, len == basics);
-        let (rounds, remainder) = divide(position + delta, count);
-        code += rounds;
+        let (rounds, remainder) = divide(delta.checked_add(position).ok_or(Fault::Malformed)?, count);
+        code = code.saturating_add(rounds);
         position = remainder;
         char::from_u32(code).ok_or(Fault::Malformed)?;
         len += 1;
@@ -127,15 +130,14 @@ fn insert(code: u32, letters: &mut [u32], len: usize) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Reads a number of variable length, unless it is cut short or too large for any label.
+/// Reads a number of variable length, unless it is cut short or overflows 32 bits (section 6.4).
 #[inline(always)]
 fn read_number(digits: &mut impl Iterator<Item = u32>, bias: u32) -> Option<u32> {
     let (mut number, mut weight, mut k) = (0, 1, BASE);
     loop {
         let digit = u32::from(*DIGIT_VALUES.get(digits.next()? as usize)?);
         number += u64::from(digit) * weight;
-        // A digit that is not the last is at least one, so this bounds the weight too.
-        if digit == BASE || number > i32::MAX as u64 {
+        if digit == BASE || number | weight > u64::from(u32::MAX) {
             return None;
         }
         let threshold = threshold(k, bias);
@@ -154,7 +156,7 @@ fn threshold(k: u32, bias: u32) -> u32 {
 
 /// The bias after `delta`, which made the label `count` code points long (section 6.1).
 #[inline(always)]
-fn adapt(delta: u32, count: u32, is_first: bool) -> u32 {
+pub fn adapt(delta: u32, count: u32, is_first: bool) -> u32 {
     const DAMP: u32 = 700;
     let mut delta = if is_first { delta / DAMP } else { delta / 2 };
     delta += divide(delta, count).0;
@@ -203,6 +205,7 @@ const DIGIT_VALUES: &[u8; 128] = &{
     let (mut table, mut value) = ([BASE as u8; 128], 0);
     while value < DIGITS.len() {
         table[DIGITS[value] as usize] = value as u8;
+        table[DIGITS[value].to_ascii_uppercase() as usize] = value as u8;
         value += 1;
     }
     table

@@ -4,10 +4,10 @@ use crate::declared::Standard;
 use crate::engine::Steps;
 use crate::profile::Profile;
 
-/// One of the four profiles of domain names. No other type can be one.
+/// One of the five profiles of domain names. No other type can be one.
 pub trait DomainProfile: Profile + Rules {}
 
-/// What tells the four apart.
+/// What tells them apart.
 pub trait Rules {
     #[doc(hidden)]
     type Label: Steps;

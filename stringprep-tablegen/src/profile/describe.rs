@@ -44,7 +44,11 @@ pub fn length(allowed: &RangeInclusive<u64>, unit: &str) -> String {
     }
 }
 
+/// A built-in names a table by its title, because its users have no such file.
 pub fn file(path: &str) -> String {
+    if stringprep_rfc_data::UTS46.iter().any(|&(title, _)| title == path) {
+        return path.to_owned();
+    }
     let plain = |c: char| {
         if c.is_ascii_alphanumeric() || "/._- ".contains(c) {
             c.into()

@@ -5,21 +5,25 @@ use std::borrow::Cow;
 use idna::AsciiDenyList;
 use idna::uts46::{DnsLength, Hyphens};
 use stringprep_core::idna::{DomainProfile, to_unicode, to_unicode_into};
-use stringprep_core::profiles::{Idna2003, Idna2008, UrlDomain, Uts46};
+use stringprep_core::profiles::{DnsName, Idna2003, Idna2008, UrlDomain, Uts46};
 use stringprep_core::{ErrorKind, Profile};
 use stringprep_reference::{builtin, domains};
 
 use crate::BUILTINS;
 
-/// Compares every operation of the four profiles with the reference, and two of them with the `idna` crate.
+/// Compares every operation of the profiles of domain names and of mail with the reference, and two of them with the `idna` crate.
 pub fn assert_domain_agrees(name: &str) {
     for (profile, subject) in BUILTINS.iter().filter(|(profile, _)| domains::NAMES.contains(profile)) {
         subject.assert_agrees(&builtin::profile(profile), name);
+        if *profile == "mail-key" {
+            subject.assert_agrees(&builtin::profile(profile), &format!("jo@{name}"));
+        }
     }
     assert_decodes::<UrlDomain>("url-domain", name);
     assert_decodes::<Uts46>("uts46", name);
     assert_decodes::<Idna2008>("idna2008", name);
     assert_decodes::<Idna2003>("idna2003", name);
+    assert_decodes::<DnsName>("dns-name", name);
 
     let strict = idna::uts46::Uts46::new().to_ascii(
         name.as_bytes(),

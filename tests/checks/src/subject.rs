@@ -32,7 +32,10 @@ pub struct Subject {
 }
 
 const fn has_rounds(name: &str) -> bool {
-    matches!(name.as_bytes(), b"nickname-key" | b"display-name" | b"account-name" | b"search-key")
+    matches!(
+        name.as_bytes(),
+        b"nickname-key" | b"display-name" | b"account-name" | b"search-key" | b"mail-key"
+    )
 }
 
 macro_rules! subjects {

@@ -71,6 +71,16 @@ pub fn rules(name: &str) -> Rules {
             marks: Some(4),
             ..precis(Class::Any)
         },
+        // Its local part, but for the dots and the length.
+        "mail-key" => Rules {
+            prohibit: (sets("C4 FFF9 FFFA FFFB FFFC FFFD").chain(["Cc", "Co", "Z"].map(Set::Category)))
+                .chain([Set::Characters(r#""(),:;<>@[\]"#.into())])
+                .collect(),
+            lower: true,
+            invisible: true,
+            unassigned_pass: Some(false),
+            ..precis(Class::Any)
+        },
         "account-name" => Rules {
             class: Some(Class::Identifier),
             map: spellings("‘’ʼ´\u{1FFD}=' ı=i"),

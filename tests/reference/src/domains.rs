@@ -11,13 +11,14 @@ use crate::random::pick;
 use crate::{Rules, builtin};
 
 /// The command-line names of the profiles.
-pub const NAMES: [&str; 4] = ["url-domain", "uts46", "idna2008", "idna2003"];
+pub const NAMES: [&str; 6] = ["url-domain", "uts46", "idna2008", "idna2003", "dns-name", "mail-key"];
 
 fn require(holds: bool) -> Option<()> {
     holds.then_some(())
 }
 
-fn encode(label: &str) -> Option<String> {
+/// A label in ASCII, unless its Punycode overflows.
+pub fn encode(label: &str) -> Option<String> {
     if label.is_ascii() {
         Some(label.into())
     } else {
@@ -42,7 +43,8 @@ fn process(profile: &str, name: &str) -> Option<Vec<String>> {
     let labels: Vec<String> = map(name).split('.').map(decode).collect::<Option<_>>()?;
     let class = |c: char| BidiClass::for_char(c).short_name();
     let is_right_to_left = |label: &str| label.chars().any(|c| ["R", "AL", "AN"].contains(&class(c)));
-    let has_right_to_left = labels.iter().any(|label| is_right_to_left(label));
+    let judges_alone = ["dns-name", "mail-key"].contains(&profile);
+    let has_right_to_left = !judges_alone && labels.iter().any(|label| is_right_to_left(label));
     for label in labels.iter().filter(|label| !label.is_empty()) {
         let letters = Vec::from_iter(label.chars());
         require(map(label) == *label && !label.contains('\u{FFFD}') && !label.starts_with("xn--"))?;
@@ -54,9 +56,11 @@ fn process(profile: &str, name: &str) -> Option<Vec<String>> {
             let last = label.chars().map(class).rfind(|&class| class != "NSM")?;
             require(class(letters[0]) == "L" && ["L", "EN"].contains(&last))?;
         }
-        if profile != "url-domain" {
+        if profile == "dns-name" {
+            require(label.chars().all(|c| is_host_letter(c) || "_*/".contains(c)))?;
+        } else if profile != "url-domain" {
             require(label.chars().all(is_host_letter) && label.trim_matches('-') == label)?;
-            require(letters.get(2..4) != Some(&['-', '-']))?;
+            require(judges_alone || letters.get(2..4) != Some(&['-', '-']))?;
         }
         let is_symbol = |c| matches!(c, '\u{20D0}'..='\u{20FF}' | '\u{1D100}'..='\u{1D24F}');
         require(
@@ -77,6 +81,17 @@ fn label_of_2003(label: &str, query: bool) -> Option<String> {
 
 /// The name in ASCII, if `profile` accepts it.
 pub fn to_ascii(profile: &str, name: &str, query: bool) -> Option<String> {
+    if profile != "mail-key" {
+        return host_to_ascii(profile, name, query);
+    }
+    static LOCAL_PART: LazyLock<Rules> = LazyLock::new(|| builtin::rules("mail-key"));
+    let (local, host) = name.rsplit_once('@')?;
+    let local = LOCAL_PART.prepare(local, query).ok()?;
+    require(local.len() <= 64 && local.split('.').all(|atom| !atom.is_empty()))?;
+    Some(format!("{local}@{}", host_to_ascii(profile, host, query)?)).filter(|key| key.len() <= 254)
+}
+
+fn host_to_ascii(profile: &str, name: &str, query: bool) -> Option<String> {
     const DOTS: [char; 4] = ['.', '。', '．', '｡'];
     let labels: Vec<String> = match profile {
         "url-domain" if name.is_ascii() => vec![name.to_ascii_lowercase()],
@@ -88,7 +103,8 @@ pub fn to_ascii(profile: &str, name: &str, query: bool) -> Option<String> {
         let is_forbidden = |c: char| c.is_ascii_control() || " #%/:<>?@[\\]^|".contains(c);
         return Some(ascii).filter(|ascii| !ascii.is_empty() && !ascii.contains(is_forbidden));
     }
-    let may_have_root = profile == "idna2008" || (profile == "idna2003" && name.ends_with(DOTS));
+    let may_have_root =
+        ["idna2008", "dns-name"].contains(&profile) || (profile == "idna2003" && name.ends_with(DOTS));
     let counted = ascii.strip_suffix('.').filter(|_| may_have_root).unwrap_or(&ascii);
     require(counted.len() <= 253 && counted.split('.').all(|label| (1..=63).contains(&label.len())))?;
     Some(ascii)

@@ -9,7 +9,8 @@ mod table;
 
 use anyhow::Result;
 use stringprep_core::__private::{DOTS, Frame};
-use stringprep_core::Error;
+use stringprep_core::profiles::DnsName;
+use stringprep_core::{Error, idna};
 use stringprep_tablegen::profile::{Plan, plan_of};
 
 use self::table::{Mark, Row, Step};
@@ -46,16 +47,21 @@ fn steps(profile: &Named, input: &str, result: Result<&str, &Error>) -> Result<V
     let frame = profile.about.frame;
     match frame {
         Frame::Postgres => steps.push(changes::map(&rules, &mut text)),
-        Frame::Domain(_) => {
-            for label in input.split(DOTS) {
-                steps.push(Step::told("label", quoted(label)));
-                steps.extend(rounds(&rules, &mut label.chars().collect()));
+        Frame::Domain(_) => steps.extend(labels(&rules, input)),
+        Frame::Mail => {
+            if let Some((local, host)) = input.rsplit_once('@') {
+                steps.push(Step::told("local part", quoted(local)));
+                steps.extend(rounds(&rules, &mut local.chars().collect()));
+                steps.extend(labels(&plan_of("Uts46Label")?, host));
             }
         }
         _ => steps.extend(rounds(&rules, &mut text)),
     }
     steps.extend(match frame {
-        Frame::Domain(_) => checks::of_domain(&rules, fault),
+        Frame::Mail if fault.and_then(Error::offset) > input.rfind('@') => {
+            checks::of_domain(&plan_of("Uts46Label")?, fault)
+        }
+        Frame::Domain(_) | Frame::Mail => checks::of_domain(&rules, fault),
         _ => checks::checks(&rules, fault),
     });
     match (result, frame) {
@@ -69,10 +75,11 @@ fn steps(profile: &Named, input: &str, result: Result<&str, &Error>) -> Result<V
                 ..Step::told("last step", summary)
             });
         }
-        (Ok(output), Frame::Domain(_)) => {
-            for label in output.split('.').filter(|label| label.starts_with("xn--")) {
-                let readable =
-                    profile.decoder().and_then(|decode| decode(label).ok()).unwrap_or(label.into());
+        (Ok(output), Frame::Domain(_) | Frame::Mail) => {
+            let host = output.rsplit('@').next().unwrap_or_default();
+            let decode = profile.decoder().unwrap_or(idna::to_unicode::<DnsName>);
+            for label in host.split('.').filter(|label| label.starts_with("xn--")) {
+                let readable = decode(label).unwrap_or(label.into());
                 let meaning = if readable == label { "no valid label".to_owned() } else { quoted(&readable) };
                 steps.push(Step::told("punycode", format!("{} stands for {meaning}", quoted(label))));
             }
@@ -81,6 +88,12 @@ fn steps(profile: &Named, input: &str, result: Result<&str, &Error>) -> Result<V
     }
     steps.push(Step::told("result", result.map_or_else(|error| format!("refused: {error}"), quoted)));
     Ok(steps)
+}
+
+fn labels(rules: &Plan, name: &str) -> impl Iterator<Item = Step> {
+    name.split(DOTS).flat_map(|label| {
+        [Step::told("label", quoted(label))].into_iter().chain(rounds(rules, &mut label.chars().collect()))
+    })
 }
 
 /// The first round, and each of up to three more that changes the text (RFC 8264, section 7).

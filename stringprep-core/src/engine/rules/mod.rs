@@ -101,6 +101,6 @@ impl<A: Rule, B: Rule> Rule for (A, B) {
 
 /// The bits of `layout::property` for `c`.
 #[inline(never)]
-fn properties<P: Compiled>(c: char) -> u32 {
+pub(crate) fn properties<P: Compiled>(c: char) -> u32 {
     const { &P::TABLES.properties }.as_ref().map_or(0, |trie| trie.get(c.into()))
 }

@@ -189,7 +189,7 @@ pub const UTS46: crate::__private::About = crate::__private::About::new(
 pub const IDNA2008: crate::__private::About = crate::__private::About::new(
     "idna2008",
     "RFC 5891",
-    "domain names to register, and for mail and XMPP",
+    "domain names to register",
     "Idna2008Label",
 );
 pub const IDNA2003: crate::__private::About = crate::__private::About::new(
@@ -197,6 +197,18 @@ pub const IDNA2003: crate::__private::About = crate::__private::About::new(
     "RFC 3490",
     "domain names, as they were before IDNA2008",
     "Idna2003Label",
+);
+pub const DNS_NAME: crate::__private::About = crate::__private::About::new(
+    "dns-name",
+    "our own",
+    "the owners of DNS records, such as _dmarc",
+    "DnsLabel",
+);
+pub const MAIL_KEY: crate::__private::About = crate::__private::About::new(
+    "mail-key",
+    "our own",
+    "keys to find the account of a mail address by",
+    "MailLocalPart",
 );
 /// Being a constant, this is compiled only into a program that uses it.
 pub const BUILTINS: &[crate::AnyProfile] = &[
@@ -233,5 +245,7 @@ pub const BUILTINS: &[crate::AnyProfile] = &[
     crate::AnyProfile::of::<crate::profiles::Uts46>(),
     crate::AnyProfile::of::<crate::profiles::Idna2008>(),
     crate::AnyProfile::of::<crate::profiles::Idna2003>(),
+    crate::AnyProfile::of::<crate::profiles::DnsName>(),
+    crate::AnyProfile::of::<crate::profiles::MailKey>(),
 ];
-pub const NAMES: &str = "nameprep, saslprep, nodeprep, resourceprep, iscsi, trace, policy-mib, nfs4-cs, nfs4-cs-folded, nfs4-cis, nfs4-mixed-prefix, nfs4-mixed-suffix, ldap-case-exact, ldap-case-ignore, ldap-numeric, ldap-telephone, postgres, username-case-mapped, username-case-preserved, opaque-string, nickname, nickname-key, xmpp-localpart, xmpp-resourcepart, caseless, username-restricted, display-name, account-name, search-key, url-domain, uts46, idna2008, idna2003";
+pub const NAMES: &str = "nameprep, saslprep, nodeprep, resourceprep, iscsi, trace, policy-mib, nfs4-cs, nfs4-cs-folded, nfs4-cis, nfs4-mixed-prefix, nfs4-mixed-suffix, ldap-case-exact, ldap-case-ignore, ldap-numeric, ldap-telephone, postgres, username-case-mapped, username-case-preserved, opaque-string, nickname, nickname-key, xmpp-localpart, xmpp-resourcepart, caseless, username-restricted, display-name, account-name, search-key, url-domain, uts46, idna2008, idna2003, dns-name, mail-key";

@@ -58,6 +58,10 @@ mod idna2008_label;
 pub use idna2008_label::Idna2008Label;
 mod idna2003_label;
 pub use idna2003_label::Idna2003Label;
+mod dns_label;
+pub use dns_label::DnsLabel;
+mod mail_local_part;
+pub use mail_local_part::MailLocalPart;
 mod ldap_exact_steps;
 pub use ldap_exact_steps::LdapExactSteps;
 mod ldap_folded_steps;
@@ -97,6 +101,7 @@ macro_rules! __with_builtins {
         "xmpp-resourcepart") (Caseless, "caseless") (UsernameRestricted,
         "username-restricted") (DisplayName, "display-name") (AccountName,
         "account-name") (SearchKey, "search-key") (UrlDomain, "url-domain") (Uts46,
-        "uts46") (Idna2008, "idna2008") (Idna2003, "idna2003") }
+        "uts46") (Idna2008, "idna2008") (Idna2003, "idna2003") (DnsName, "dns-name")
+        (MailKey, "mail-key") }
     };
 }

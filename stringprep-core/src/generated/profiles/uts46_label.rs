@@ -7,10 +7,10 @@
 ///
 /// These are its steps, in order. It works on Unicode 18.
 ///
-/// - **Maps:** U+3002, U+FF0E, U+FF61 to U+3002; file `uts46-mapping.txt`.
+/// - **Maps:** U+3002, U+FF0E, U+FF61 to U+3002; the mapping of UTS 46.
 /// - **Normalization:** NFC.
 /// - **Repeats:** its steps, until the text is stable.
-/// - **Prohibits:** file `uts46-disallowed.txt`; U+3002; U+0000..U+0020; U+0023, U+0025, U+002F, U+003A, U+003C, U+003E..U+0040, U+005B..U+005E, U+007C, U+007F; U+0021..U+002C; U+003A..U+0060; U+007B..U+007E.
+/// - **Prohibits:** disallowed by UTS 46; U+3002; U+0000..U+0020; U+0023, U+0025, U+002F, U+003A, U+003C, U+003E..U+0040, U+005B..U+005E, U+007C, U+007F; U+0021..U+002C; U+003A..U+0060; U+007B..U+007E.
 /// - **Unassigned code points:** refused.
 /// - **Contextual rules:** those of RFC 5892 for the two joiners.
 /// - **Starts with:** category L or N or P or S or Z or C.
@@ -133,7 +133,7 @@ impl crate::__private::Compiled for Uts46Label {
             ]),
         ),
         ascii_places: &super::data::DATA_185,
-        rules: &["file `uts46-disallowed.txt`", "the profile\'s own table"],
+        rules: &["disallowed by UTS 46", "the profile\'s own table"],
         rule_ranges: &super::data::DATA_190,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,

@@ -11,6 +11,8 @@ use core::mem::MaybeUninit;
 use core::ops::Range;
 
 pub use self::units::FromUnits;
+#[cfg(feature = "alloc")]
+pub use self::utf8::from_ascii;
 pub use self::visited::Visited;
 use crate::plumbing::lanes::{Shift, shift_unit};
 

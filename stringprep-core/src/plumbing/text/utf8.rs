@@ -138,6 +138,14 @@ unsafe impl Text for str {
     }
 }
 
+/// `bytes` as text, if they are ASCII. For a short name that is much quicker than a check for UTF-8.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn from_ascii(bytes: &[u8]) -> Option<&str> {
+    // SAFETY: ASCII is UTF-8.
+    bytes.is_ascii().then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+}
+
 #[inline(always)]
 fn utf8<const N: usize>(units: &[u8; N]) -> Visited<'_, str> {
     let mut block = u32::from(units[0]) & 0x7F >> N;

@@ -26,9 +26,11 @@ pub fn base(path: &Path) -> Base<'_> {
     let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else {
         return Base::Declared;
     };
+    // A release took a path that ends in one of these for the author's own profile, so every later one does.
+    let is_newer = ["DnsName", "MailKey"].iter().any(|name| last.ident == name);
     if path.get_ident().is_some() || first.ident == "stringprep_core" {
         Base::Builtin(&last.ident)
-    } else if inherit::is_listed(&last.ident) {
+    } else if !is_newer && inherit::is_listed(&last.ident) {
         Base::Alias(&last.ident)
     } else {
         Base::Declared

@@ -288,7 +288,9 @@ pub fn peers(profile: &str) -> Vec<Contender> {
         "username-restricted" => return vec![prepare::<UsernameCaseMapped>("our username-case-mapped")],
         "account-name" => return vec![prepare::<UsernameRestricted>("our username-restricted")],
         "search-key" => return vec![search_by_hand()],
-        "url-domain" | "uts46" | "idna2008" | "idna2003" => return super::domains::peers(profile),
+        "url-domain" | "uts46" | "idna2008" | "idna2003" | "dns-name" | "mail-key" => {
+            return super::domains::peers(profile);
+        }
         "display-name" => return vec![prepare::<Nickname>("our nickname")],
         same => same,
     };

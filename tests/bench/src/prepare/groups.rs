@@ -83,7 +83,7 @@ pub fn all(corpus: &Path, prose: &Path) -> Result<Vec<Group>> {
     let caseless = take(|name| name == "caseless");
     let search = take(|name| name == "search-key");
     // Domain names have workloads of their own.
-    take(|name| matches!(name, "url-domain" | "uts46" | "idna2008" | "idna2003"));
+    take(|name| matches!(name, "url-domain" | "uts46" | "idna2008" | "idna2003" | "dns-name" | "mail-key"));
     let precis = take(|name| matches!(name, "username-case-mapped" | "opaque-string" | "nickname"));
     let mut staged = take(|name| name.starts_with("ldap") || name.starts_with("nfs4-cs"));
     let x520 = |fold| {

@@ -4,6 +4,7 @@ mod contenders;
 mod domains;
 mod groups;
 mod prose;
+mod stand_in;
 pub mod workloads;
 
 use std::path::Path;
