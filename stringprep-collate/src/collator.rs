@@ -14,6 +14,7 @@ use crate::{BufferTooSmall, Comparison, Precision, Table, compare, glance, key};
 #[derive(Clone, Copy, Debug)]
 pub struct Collator<'a, H = ()> {
     table: &'a Table<'a>,
+    pub(crate) specials_first: bool,
     pub(crate) hook: H,
 }
 
@@ -21,7 +22,7 @@ impl<'a> Collator<'a> {
     /// Orders by `table`.
     #[must_use]
     pub const fn new(table: &'a Table<'a>) -> Self {
-        Self { table, hook: () }
+        Self { table, specials_first: false, hook: () }
     }
 
     /// Orders by the table of `O`, such as one of [`tables`](crate::tables).
@@ -63,7 +64,23 @@ impl<'a, H: Hook> Collator<'a, H> {
     /// Adds a [`Hook`], which runs after those already there.
     #[must_use]
     pub fn with<Next: Hook>(self, hook: Next) -> Collator<'a, (H, Next)> {
-        Collator { table: self.table, hook: (self.hook, hook) }
+        Collator { table: self.table, specials_first: self.specials_first, hook: (self.hook, hook) }
+    }
+
+    /// Sorts word by word: spaces and punctuation count at the first level, before digits and letters.
+    ///
+    /// That holds for each special, which is whatever only the last level weighs. Among themselves they keep the order of that level.
+    /// The keys are others, and the table's fingerprint does not show that.
+    ///
+    /// ```
+    /// let mut names = ["Jana Roth", "Jan Weber", "Jan Berg"];
+    /// stringprep_collate::Collator::default().with_specials_first().sort(&mut names);
+    /// assert_eq!(names, ["Jan Berg", "Jan Weber", "Jana Roth"]);
+    /// ```
+    #[must_use]
+    pub const fn with_specials_first(mut self) -> Self {
+        self.specials_first = true;
+        self
     }
 
     /// Its table, whose [fingerprint](Table::fingerprint) to store with keys.
@@ -144,7 +161,8 @@ impl<'a, H: Hook> Collator<'a, H> {
         equal: usize,
         precision: Precision,
     ) -> Comparison {
-        if let Some((order, level)) = compare::first_difference(self.table, x, y, equal) {
+        if let Some((order, level)) = compare::first_difference(self.table, self.specials_first, x, y, equal)
+        {
             return precision.judge(order, Some(level.into()));
         }
         match self.hook.after(a).cmp(self.hook.after(b)) {
@@ -187,7 +205,7 @@ impl<'a, H: Hook> Collator<'a, H> {
 
     fn write_key(&self, text: &str, mut push: impl FnMut(u8)) {
         self.hook.before(text, |prepared| {
-            key::write(self.table, text, prepared, self.hook.after(text), &mut push)
+            key::write(self.table, self.specials_first, text, prepared, self.hook.after(text), &mut push)
         });
     }
 

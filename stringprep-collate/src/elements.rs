@@ -37,6 +37,14 @@ impl<'a> Element<'a> {
         let at = (0..level).fold(2, |at, _| at + 1 + length(at));
         self.record.get(at + 1..at + 1 + length(at)).unwrap_or_default()
     }
+
+    /// The encoded weights at the last of several `levels`, if no other level has any. Otherwise it is empty.
+    #[inline]
+    pub fn weights_if_special(&self, levels: u8) -> &'a [u8] {
+        let lengths = self.record.get(2..=usize::from(levels)).unwrap_or_default();
+        let is_special = !lengths.is_empty() && lengths.iter().all(|&length| length == 0);
+        if is_special { self.weights(levels - 1) } else { &[] }
+    }
 }
 
 /// The little-endian number of `N` bytes at `at`, or 0 if the table is damaged.

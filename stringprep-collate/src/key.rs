@@ -17,13 +17,14 @@ const SAME_ELEMENT: u8 = 0xFF;
 /// Writes the key. `prepared` and `subkey` are what the hooks made of `text`.
 pub fn write(
     table: &Table<'_>,
+    specials_first: bool,
     text: &str,
     prepared: &str,
     subkey: impl Iterator<Item = u8>,
     push: &mut impl FnMut(u8),
 ) {
     for level in 0..table.levels() {
-        for Weight { skipped, value } in Weights::new(table, prepared, level) {
+        for Weight { skipped, value } in Weights::new(table, specials_first, prepared, level) {
             match skipped {
                 0 => {}
                 Weight::SAME_ELEMENT => push(SAME_ELEMENT),
@@ -35,6 +36,10 @@ pub fn write(
                 }
             }
             write_weight(value, push);
+            // The announcement of a special shares the lowest byte with the weight 1, so a second byte parts them.
+            if specials_first && level == 0 && value <= 1 {
+                push(value as u8 + 1);
+            }
         }
         push(SEPARATOR);
     }
@@ -55,7 +60,7 @@ fn write_weight(weight: u32, push: &mut impl FnMut(u8)) {
     const ONE_BYTE: usize = 96;
     const TWO_BYTES: usize = 128 * 255;
     const THREE_BYTES: usize = 29 * 255 * 255;
-    // Only a damaged table has weights outside these bounds.
+    // But for the announcement of a special, only a damaged table has weights outside these bounds.
     let index = (weight as usize).clamp(1, ONE_BYTE + TWO_BYTES + THREE_BYTES) - 1;
     if index < ONE_BYTE {
         write_digits(index, 1, push);

@@ -74,8 +74,9 @@ impl Code {
     pub const SAMPLE: usize = 64;
 
     /// Fits the code to the starts of some strings.
-    pub fn new<'s>(table: &Table<'_>, sample: impl Iterator<Item = &'s str>) -> Self {
-        let weights = sample.flat_map(|text| Weights::new(table, text, 0).take(2 * LEN));
+    pub fn new<'s>(collator: &Collator<'_, impl Hook>, sample: impl Iterator<Item = &'s str>) -> Self {
+        let (table, specials_first) = (collator.table(), collator.specials_first);
+        let weights = sample.flat_map(|text| Weights::new(table, specials_first, text, 0).take(2 * LEN));
         let mut weights = Vec::from_iter(weights.filter_map(|weight| u16::try_from(weight.value).ok()));
         weights.sort_unstable();
         weights.dedup();
@@ -91,10 +92,12 @@ impl Code {
     /// The bytes of the first level of `text` that `round` looks at.
     #[inline]
     pub fn prefix(&self, collator: &Collator<'_, impl Hook>, text: &str, round: usize) -> [u8; LEN] {
-        collator.hook.before(text, |text| self.encode(collator.table(), text, round * LEN))
+        collator
+            .hook
+            .before(text, |text| self.encode(collator.table(), collator.specials_first, text, round * LEN))
     }
 
-    fn encode(&self, table: &Table<'_>, text: &str, start: usize) -> [u8; LEN] {
+    fn encode(&self, table: &Table<'_>, specials_first: bool, text: &str, start: usize) -> [u8; LEN] {
         let (mut bytes, mut len) = ([0; ROUNDS * LEN + 4], 0);
         let mut push = |weight: u32| {
             let byte = self.bytes.get(weight as usize).copied().unwrap_or(self.last);
@@ -106,19 +109,27 @@ impl Code {
             }
             len < start + LEN
         };
-        let mut rest = text.as_bytes();
-        loop {
-            let done = text.len() - rest.len();
-            match quick_weight(table, &mut rest).filter(|_| !table.has_backward(0)) {
+        let (mut rest, is_forward) = (text.as_bytes(), !table.has_backward(0));
+        'text: loop {
+            match if is_forward { quick_weight(table, specials_first, &mut rest) } else { None } {
                 Some(weight) if weight != 0 && push(weight) => continue,
-                Some(_) => {}
-                None => {
-                    _ = Weights::new(table, text.get(done..).unwrap_or_default(), 0)
-                        .all(|weight| push(weight.value))
+                Some(_) => break,
+                None => {}
+            }
+            let slow = text.get(text.len() - rest.len()..).unwrap_or_default();
+            let mut weights = Weights::new(table, specials_first, slow, 0);
+            while weights.next().is_some_and(|weight| push(weight.value)) {
+                // What follows a space is likely to be quick again.
+                if let Some(after) =
+                    weights.rest().filter(|_| specials_first && is_forward && slow.as_bytes()[0] < 0x80)
+                {
+                    rest = after.as_bytes();
+                    continue 'text;
                 }
             }
-            return bytes[start..].first_chunk().copied().unwrap_or_default();
+            break;
         }
+        bytes[start..].first_chunk().copied().unwrap_or_default()
     }
 }
 
@@ -129,7 +140,7 @@ pub(crate) fn sort<S: AsRef<str>>(collator: &Collator<'_, impl Hook>, strings: &
     entries.try_reserve_exact(strings.len()).ok()?;
 
     let text = |index: u32| strings[index as usize].as_ref();
-    let code = Code::new(collator.table(), (0..count).step_by(strings.len() / Code::SAMPLE).map(text));
+    let code = Code::new(collator, (0..count).step_by(strings.len() / Code::SAMPLE).map(text));
     let entry = |index, round| Entry::new(code.prefix(collator, text(index), round), index);
     for start in (0..count).step_by(BATCH as usize) {
         let batch = start..count.min(start.saturating_add(BATCH));

@@ -17,6 +17,8 @@ pub struct Weight {
 impl Weight {
     /// Marks the later weights of an element, so that an element with more comes later, as in glibc.
     pub const SAME_ELEMENT: usize = usize::MAX;
+    /// With specials first, this value precedes each weight of a special at the first level. No table has it.
+    pub const SPECIAL: u32 = 0;
 }
 
 pub struct Weights<'a> {
@@ -30,13 +32,36 @@ pub struct Weights<'a> {
     element: Element<'a>,
     /// What is left of the encoded weights of `element`.
     pending: &'a [u8],
+    /// Whether specials count here, as they do at the first level with specials first.
+    lifts_specials: bool,
+    /// What is left of the last-level weights of `element`, if it is such a special, and whether the next has been announced.
+    lifted: &'a [u8],
+    is_announced: bool,
 }
 
 impl<'a> Weights<'a> {
     /// `level` is counted from 0.
     #[inline]
-    pub fn new(table: &'a Table<'a>, text: &'a str, level: u8) -> Self {
-        Self { table, text, level, at: 0, run: (0, 0), element: Element::default(), pending: &[] }
+    pub fn new(table: &'a Table<'a>, specials_first: bool, text: &'a str, level: u8) -> Self {
+        Self {
+            table,
+            text,
+            level,
+            at: 0,
+            run: (0, 0),
+            element: Element::default(),
+            pending: &[],
+            lifts_specials: specials_first && level == 0,
+            lifted: &[],
+            is_announced: false,
+        }
+    }
+
+    /// The text that is still to be read, if the last weight was the last of its element. The level must be read forward.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn rest(&self) -> Option<&'a str> {
+        self.text.get(self.at..).filter(|_| self.pending.is_empty() && self.lifted.is_empty())
     }
 
     /// The next element. A run of elements whose scripts read this level backward comes last first.
@@ -61,13 +86,13 @@ impl<'a> Weights<'a> {
         Some(element)
     }
 
-    /// Decodes the first weight of `pending`.
+    /// Decodes the first of `weights`, which `element` has at `level`.
     #[inline]
-    fn pop(&mut self) -> u32 {
+    fn pop(table: &Table<'_>, element: &Element<'_>, level: u8, weights: &mut &[u8]) -> u32 {
         let (mut number, mut shift) = (0, 0);
-        while let Some((&byte, rest)) = self.pending.split_first() {
+        while let Some((&byte, rest)) = weights.split_first() {
             number |= u32::from(byte & 0x7F).wrapping_shl(shift);
-            (self.pending, shift) = (rest, shift + 7);
+            (*weights, shift) = (rest, shift + 7);
             if byte < 0x80 {
                 break;
             }
@@ -76,9 +101,18 @@ impl<'a> Weights<'a> {
         let weight = if number & 1 == 0 {
             half
         } else {
-            self.element.code.wrapping_add((half >> 1) ^ (half & 1).wrapping_neg())
+            element.code.wrapping_add((half >> 1) ^ (half & 1).wrapping_neg())
         };
-        if self.element.inherited { self.table.moved(self.level, weight) } else { weight }
+        if element.inherited { table.moved(level, weight) } else { weight }
+    }
+
+    #[inline]
+    fn pop_lifted(&mut self) -> u32 {
+        self.is_announced = !self.is_announced;
+        if self.is_announced {
+            return Weight::SPECIAL;
+        }
+        Self::pop(self.table, &self.element, self.table.levels() - 1, &mut self.lifted)
     }
 }
 
@@ -88,14 +122,19 @@ impl Iterator for Weights<'_> {
     #[inline]
     fn next(&mut self) -> Option<Weight> {
         let mut skipped = Weight::SAME_ELEMENT;
-        while self.pending.is_empty() {
+        let value = loop {
+            if !self.pending.is_empty() {
+                break Self::pop(self.table, &self.element, self.level, &mut self.pending);
+            } else if !self.lifted.is_empty() {
+                break self.pop_lifted();
+            }
             self.element = self.next_element()?;
             self.pending = self.element.weights(self.level);
+            if self.lifts_specials {
+                self.lifted = self.element.weights_if_special(self.table.levels());
+            }
             skipped = skipped.wrapping_add(1);
-        }
-        Some(Weight {
-            skipped: if self.table.counts_positions(self.level) { skipped } else { 0 },
-            value: self.pop(),
-        })
+        };
+        Some(Weight { skipped: if self.table.counts_positions(self.level) { skipped } else { 0 }, value })
     }
 }

@@ -193,3 +193,14 @@ fn node_and_later_versions_of_openssl_are_read_with_the_root_first() {
     assert_eq!(key("O=a\nCN=b"), "o=a cn=b");
     assert!(name_key("O=DigiCert, Inc.", Order::RootLast).is_err());
 }
+
+/// The manual warns of both. Keys are stored, so they stay.
+#[test]
+fn a_key_can_lose_what_tells_two_names_apart() {
+    let in_t61_string = |name: &str| {
+        name_key_der(&[b"\x30\x11\x31\x0F\x30\x0D\x06\x03\x55\x04\x03\x14\x06", name.as_bytes()].concat())
+            .unwrap()
+    };
+    assert_eq!(in_t61_string("тур"), in_t61_string("сыр"));
+    assert_eq!(name_key(r"dc=\ exa\01mple", Order::RootLast), name_key("dc=example", Order::RootLast));
+}

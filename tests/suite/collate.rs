@@ -134,6 +134,7 @@ fn check_total_order(count: u32) {
                 assert!(collator.compare(a, b).is_le());
                 assert_keys_agree(&collator, a, b);
             }
+            assert_keys_agree(&collator.with_specials_first(), &strings[0], &strings[1]);
         }
         assert_keys_agree(&Collator::of::<Danish>().with(Numeric).with(LongerFirst), &strings[0], &strings[1]);
     });

@@ -337,3 +337,26 @@ mod own_types {
     const _: fn(&str) -> Result<Owned, Error> = Owned::new;
     const _: fn(&Owned) -> &str = Owned::as_str;
 }
+
+mod records_and_mail {
+    use stringprep_core::*;
+
+    use super::*;
+
+    implement!(profiles::DnsName: idna::DomainProfile + Copy + Debug);
+    implement!(profiles::MailKey: Profile + Copy + Debug);
+
+    // An author could take these names before the built-ins did.
+    #[stringprep_profile(normalize = none, extendable)]
+    struct MailKey;
+
+    #[stringprep_profile(extends = self::MailKey, extendable)]
+    struct DnsName;
+
+    #[stringprep_profile(extends = self::DnsName)]
+    struct Extension;
+    implement!(Extension: Profile);
+}
+
+const _: stringprep_collate::Collator<'_> =
+    stringprep_collate::Collator::of::<stringprep_collate::tables::Common>().with_specials_first();

@@ -76,8 +76,13 @@ fn golden_digests_of_every_profile() {
         };
         let is_for_keys = matches!(*name, "account-name" | "search-key");
         let is_for_names =
-            matches!(*name, "caseless" | "username-restricted" | "display-name") || is_for_keys;
+            matches!(*name, "caseless" | "username-restricted" | "display-name" | "mail-key") || is_for_keys;
         let mut results = Vec::new();
+        // Each input is tried as the local part of an address, and as its host.
+        let framed = |input: &String| match *name {
+            "mail-key" => vec![format!("{input}@a"), format!("a@{input}")],
+            _ => vec![input.clone()],
+        };
         // PRECIS has one mode. A later Unicode may accept more, so what 18 leaves unassigned is left out.
         for mode in [Mode::Stored, Mode::Query].into_iter().take(if is_precis { 1 } else { 2 }) {
             for input in inputs
@@ -86,11 +91,12 @@ fn golden_digests_of_every_profile() {
                 .chain(names.iter().filter(|_| is_for_names))
                 .chain(keys.iter().filter(|_| is_for_keys))
                 .chain(hosts.iter().filter(|_| is_domain))
+                .flat_map(framed)
             {
                 if is_precis && input.chars().any(is_after_unicode_18) {
                     continue;
                 }
-                if let Ok(output) = (subject.prepare)(input, mode) {
+                if let Ok(output) = (subject.prepare)(&input, mode) {
                     results.extend(output.bytes().chain([0xFE]));
                 }
                 results.push(0xFF);
@@ -137,6 +143,14 @@ fn golden_keys_of_every_table() {
         let (fingerprint, digest) =
             (collator.table().fingerprint(), crate::short_digest(Sha256::new_with_prefix(keys)));
         lines += &format!("for_language({name}) {fingerprint:032x} {digest}\n");
+    }
+    for name in ["common", "sv", "draft"] {
+        let plain = Collator::new(tables::by_name(name).unwrap()).with_specials_first();
+        let complete = Collator::for_language(name).unwrap().with_specials_first();
+        let keys: Vec<u8> =
+            inputs.iter().flat_map(|text| [plain.key(text), complete.key(text)]).flatten().collect();
+        lines +=
+            &format!("with_specials_first({name}) {}\n", crate::short_digest(Sha256::new_with_prefix(keys)));
     }
     let [lines, golden] =
         [&lines, include_str!("../data/golden-keys.txt")].map(|text| BTreeSet::from_iter(text.lines()));

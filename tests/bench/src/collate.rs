@@ -32,8 +32,39 @@ pub fn run() -> Result<()> {
         let collator = Collator::for_language(locale.to_str()?).context("the language is not built in")?;
         row(&format!("{name}, `for_language`"), list, collator, locale)?;
     }
+    specials_first();
     backward_levels();
     Ok(())
+}
+
+/// Lines of two words. A few first words are common, as given names are, so that the space often decides.
+fn specials_first() {
+    println!(
+        "\n| Two words a line, ms | `sort` | With specials first | Ratio | `compare` | With specials first | Ratio | ICU4C, UTF-8 |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    for (list, language) in [("french", c"fr"), ("ukrainian", c"uk")] {
+        let Ok(text) = fs::read_to_string(format!("/usr/share/dict/{list}")) else { continue };
+        let (mut words, mut rng) = (Vec::from_iter(text.lines()), fastrand::Rng::with_seed(14651));
+        rng.shuffle(&mut words);
+        let lines = Vec::from_iter(
+            words.iter().take(WORDS).map(|last| format!("{} {last}", words[rng.usize(..2000)])),
+        );
+        let Some(plain) = language.to_str().ok().and_then(Collator::for_language) else { continue };
+        let lines = &lines;
+        let [sort, sort_lifting] = [plain, plain.with_specials_first()]
+            .map(|ours| Some(Box::new(move || ours.sort(black_box(&mut Vec::from_iter(lines)))) as Pass<'_>));
+        let [compare, compare_lifting] = [plain, plain.with_specials_first()]
+            .map(|ours| Some(sorting(lines, move |a, b| ours.compare(a, b))));
+        let icu = Ucol::open(language).map(|icu| sorting(lines, move |a, b| icu.compare(a, b)));
+        let times = race(9, [sort, sort_lifting, compare, compare_lifting, icu])
+            .map(|time| time.map(|time| time / 1e6));
+        let pair = |at: usize| {
+            let ratio = times[at + 1].zip(times[at]).map_or(f64::NAN, |(with, without)| with / without);
+            format!("{} | {} | {ratio:.2}", cell(times[at]), cell(times[at + 1]))
+        };
+        println!("| {list} | {} | {} | {} |", pair(0), pair(2), cell(times[4]));
+    }
 }
 
 /// Every contender sorts references with the same algorithm.

@@ -16,6 +16,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [start, a, b, end] = text.splitn(4, '\n').collect::<Vec<_>>()[..] else { return };
     let (a, b) = ([start, a, end].concat(), [start, b, end].concat());
     assert_keys_agree(&collator, &a, &b);
+    assert_keys_agree(&collator.with_specials_first(), &a, &b);
     assert_keys_agree(&collator.with(Numeric), &a, &b);
     assert_keys_agree(&Collator::for_language(name).unwrap(), &a, &b);
 });

@@ -1,4 +1,4 @@
-//! Compares every built-in language with ICU at the first level, on words of its own letters.
+//! Compares every built-in language with ICU at the first level, on words of its own letters, and with specials first on several words.
 
 use std::cmp::Ordering;
 use std::ffi::CString;
@@ -13,10 +13,8 @@ pub fn compare() -> Result<()> {
     for language in tables::languages() {
         let corrected = format!("{language}-v2");
         let name = tables::by_name(&corrected).map_or(language, |_| &corrected);
-        let pairs = differences(
-            name,
-            if language == "es-traditional" { "es@collation=traditional" } else { language },
-        )?;
+        let locale = if language == "es-traditional" { "es@collation=traditional" } else { language };
+        let pairs = [differences(name, locale, false)?, differences(name, locale, true)?].concat();
         if !pairs.is_empty() {
             println!(
                 "{name}: {} pairs differ from ICU, such as {:?}",
@@ -25,23 +23,30 @@ pub fn compare() -> Result<()> {
             );
         }
         (languages, wrong) = (languages + 1, wrong + pairs.len());
-        ensure!(name == language || !differences(language, language)?.is_empty(), "{name} corrects nothing");
+        ensure!(
+            name == language || !differences(language, language, false)?.is_empty(),
+            "{name} corrects nothing"
+        );
     }
     ensure!(wrong == 0, "{wrong} pairs of words are not ordered as ICU orders them");
-    println!("{languages} languages have the alphabet of CLDR");
+    println!(
+        "{languages} languages have the alphabet of CLDR, and with specials first go word by word as ICU does"
+    );
     Ok(())
 }
 
 /// The neighbours in our order that ICU relates otherwise, the shortest first.
-fn differences(name: &str, locale: &str) -> Result<Vec<[String; 2]>> {
+fn differences(name: &str, locale: &str, has_spaces: bool) -> Result<Vec<[String; 2]>> {
     let locale = CString::new(locale)?;
     let icu = Ucol::open(&locale).and_then(Ucol::letters_only).context("ICU is missing")?;
     let ours = Collator::for_language(name).context("no such language")?;
+    let ours = if has_spaces { ours.with_specials_first() } else { ours };
     let mut letters = alphabet(&locale).context("ICU has no alphabet")?;
     // CLDR also lists Persian's vowel marks, and the apostrophe, which our Ukrainian ignores.
     letters.retain(|letter| letter != "\u{2BC}" && !letter.starts_with(is_combining_mark));
     // Slovene has these two only in names.
     letters.extend(["ć", "đ"].map(String::from).into_iter().filter(|_| name.starts_with("sl")));
+    letters.extend(vec![" ".to_owned(); if has_spaces { 5 } else { 0 }]);
     let mut words = words(&letters);
     // ICU takes `å` apart, and so finds the digraph `aa` in `aå`.
     if ours.compare("aa", "z").is_gt() {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use stringprep_collate::hooks::{Hook, Numeric};
 use stringprep_collate::prefix::{Code, LEN};
-use stringprep_collate::{Collator, Comparison, Precision, Table};
+use stringprep_collate::{Collator, Comparison, Precision};
 
 use super::Options;
 use super::keys::{Fields, Modifiers};
@@ -24,6 +24,8 @@ trait Collation: Sync {
     /// Texts that are equivalent are `Equal`.
     fn order(&self, a: &str, b: &str, precision: Precision) -> Ordering;
 
+    fn code(&self, sample: &mut dyn Iterator<Item = &str>) -> Code;
+
     fn prefix(&self, code: &Code, text: &str, round: usize) -> [u8; LEN];
 }
 
@@ -35,6 +37,10 @@ impl<H: Hook + Sync> Collation for Collator<'_, H> {
         }
     }
 
+    fn code(&self, sample: &mut dyn Iterator<Item = &str>) -> Code {
+        Code::new(self, sample)
+    }
+
     fn prefix(&self, code: &Code, text: &str, round: usize) -> [u8; LEN] {
         code.prefix(self, text, round)
     }
@@ -42,7 +48,6 @@ impl<H: Hook + Sync> Collation for Collator<'_, H> {
 
 pub struct Order<'a> {
     options: &'a Options,
-    table: &'a Table<'a>,
     plain: Box<dyn Collation + 'a>,
     numeric: Box<dyn Collation + 'a>,
     keys: Vec<(Fields, Modifiers)>,
@@ -55,10 +60,10 @@ pub struct Order<'a> {
 
 impl<'a> Order<'a> {
     pub fn new(options: &'a Options, collator: Collator<'a, impl Hook + Sync + Copy + 'a>) -> Self {
+        let collator = if options.specials_first { collator.with_specials_first() } else { collator };
         let fields = if options.keys.is_empty() { &[Fields::ALL] } else { &options.keys[..] };
         Self {
             options,
-            table: collator.table(),
             plain: Box::new(collator),
             numeric: Box::new(collator.with(AnyDigits).with(Numeric)),
             keys: fields.iter().map(|&fields| (fields, fields.own.unwrap_or(options.modifiers))).collect(),
@@ -131,7 +136,7 @@ impl<'a> Order<'a> {
     pub fn code<'r>(&self, sample: impl Iterator<Item = Row<'r>>) -> Code {
         let (fields, modifiers) = self.keys[0];
         let keys = Vec::from_iter(sample.map(|row| self.key(row, fields, modifiers)));
-        Code::new(self.table, keys.iter().map(|key| &**key).chain(["0123456789"]))
+        self.plain.code(&mut keys.iter().map(|key| &**key).chain(["0123456789"]))
     }
 
     /// The prefix of the first key for a round of the sort.
