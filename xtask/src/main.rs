@@ -33,7 +33,7 @@ enum Task {
     Size,
     /// Run a firmware without an allocator under QEMU
     Embedded,
-    /// Try real clients, a PostgreSQL server, OpenLDAP, PDF writers and glibc
+    /// Try real clients, the patch for `idna`, PostgreSQL, SQLite, OpenLDAP, PDF writers and glibc
     Interop,
     /// Run tests on a big-endian 32-bit target and on AArch64, under QEMU
     Cross,

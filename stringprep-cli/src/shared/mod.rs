@@ -9,6 +9,7 @@ pub mod profiles;
 pub mod progress;
 pub mod records;
 pub mod signals;
+pub mod signs;
 pub mod string_pool;
 pub mod terminal;
 pub mod threads;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use stringprep_core::tables;
 
@@ -50,4 +51,17 @@ pub fn code_point(c: char) -> String {
 pub fn report(message: &str) {
     let line = format!("stringprep: {}\n", escape(message));
     crate::shared::progress::interrupt(|| _ = io::stderr().write_all(line.as_bytes()));
+}
+
+static WARNINGS: AtomicUsize = AtomicUsize::new(0);
+
+/// Reports a warning, and counts it.
+pub fn warn(message: &str) {
+    WARNINGS.fetch_add(1, Ordering::Relaxed);
+    report(&format!("warning: {message}"));
+}
+
+/// How many warnings there have been since the last call.
+pub fn take_warnings() -> usize {
+    WARNINGS.swap(0, Ordering::Relaxed)
 }

@@ -33,3 +33,42 @@ fn audit_lists_the_names_whose_address_changes() {
     );
     assert!(output.contains("refused: 1, changed: 1"), "{output}");
 }
+
+#[test]
+fn audit_counts_the_names_that_both_profiles_refuse() {
+    let output = succeeds("audit idna2008 --from idna2003", "my_host.example\na.example\n");
+    assert!(output.contains("refused: 0,") && output.contains("refused by both: 1"), "{output}");
+    let output = succeeds("audit nodeprep --from nameprep --json", "a\u{E000}\n");
+    assert!(output.contains(r#""refused_by_both":1"#), "{output}");
+    assert!(!run("audit idna2008", "my_host.example\n").1.contains("both"));
+}
+
+#[test]
+fn look_alikes_are_found_behind_punycode() {
+    for (profile, before) in ["url-domain", "uts46", "idna2008", "dns-name"]
+        .map(|name| (name, ""))
+        .into_iter()
+        .chain([("mail-key", "jo@")])
+    {
+        let names = format!("{before}apple.example\n{before}xn--80ak6aa92e.example\n{before}pear.example\n");
+        let (status, output, _) = run(&format!("audit {profile} --lookalikes"), names);
+        assert!(status == 1 && output.contains("lookalikes: 1"), "{profile}: {output}");
+        assert!(output.contains(&format!("read as \"{before}аррӏе.example\"")), "{profile}: {output}");
+    }
+    assert_eq!(run("audit idna2003 --lookalikes", "paypal.com\nxn--pypal-4ve.com\n").0, 1);
+}
+
+#[test]
+fn records_and_mail_addresses() {
+    assert_eq!(succeeds("prep dns-name --unicode _DMARC.xn--4db.", ""), "_dmarc.א.\n");
+    let (_, output, _) =
+        run("audit mail-key", "jo@café.example\nJo@xn--caf-dma.example\na@maß.example\na@mass.example\n");
+    assert!(output.contains("collision: line 1") && output.contains("collisions: 1"), "{output}");
+    let output = succeeds("explain mail-key Jo@Café.example", "");
+    assert!(output.contains("local part \"Jo\"") && output.contains("stands for \"café\""), "{output}");
+    for (address, cause) in [("jo@a_b", "U+005F"), ("j(o@a", "U+0028"), ("jo", "needs an `@`")] {
+        let (status, output, _) = run(&format!("explain mail-key {address}"), "");
+        assert!(status == 1 && output.contains(cause), "{output}");
+    }
+    is_unreadable("prep mail-key --unicode a@b", "", "--unicode is for the profiles of domain names");
+}

@@ -5,8 +5,10 @@ mod domains;
 mod exports;
 mod files;
 mod keys;
+mod promise;
 #[cfg(target_os = "linux")]
 mod resources;
+mod signs;
 mod sorting;
 
 use std::io::{BufRead, BufReader, Write};
@@ -184,6 +186,7 @@ fn every_listed_profile_can_be_used_and_explained() {
     assert_eq!(names[17..24].join(" "), precis);
     for (index, name) in names.into_iter().enumerate() {
         let text = if index < 17 { "Aⅸ-1" } else { "Ae\u{301}-1" };
+        let text = if name == "mail-key" { "Jo@Ae\u{301}-1" } else { text };
         let prepared = succeeds(&format!("prep {name} {text}"), "");
         assert!(
             succeeds(&format!("explain {name} {text}"), "")

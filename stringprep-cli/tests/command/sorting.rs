@@ -99,3 +99,13 @@ fn the_environment_counts_only_if_asked() {
         command.write_stdin("å\nz\n").assert().success().stdout(expected).stderr(warning);
     }
 }
+
+#[test]
+fn specials_first_goes_word_by_word() {
+    let names = "Jana Roth\nnotes\nJan Weber\n2024\nJan Berg\n_old\n";
+    let expected = "_old\n2024\nJan Berg\nJan Weber\nJana Roth\nnotes\n";
+    for flags in ["", " --locale sv", " -n", " -u --precision 1"] {
+        assert_eq!(succeeds(&format!("sort --specials-first{flags}"), names), expected, "{flags}");
+    }
+    assert_eq!([run("sort -c --specials-first", expected).0, run("sort -c", expected).0], [0, 1]);
+}

@@ -16,6 +16,8 @@ pub struct Group {
 pub struct Findings {
     pub refused: Vec<u32>,
     pub changed: Vec<u32>,
+    /// How many names the earlier profile refuses too. They are no finding, but were stored somehow.
+    pub refused_by_both: usize,
     /// Names that were different and would be the same.
     pub collisions: Vec<Group>,
     /// Names that were the same and would be different, if there is an earlier profile.
@@ -26,15 +28,28 @@ pub struct Findings {
     pub duplicates: Option<Vec<Group>>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Same,
+    Changed,
+    Refused,
+    RefusedByBoth,
+}
+
 impl Findings {
     pub fn new(names: &Names, wants_lookalikes: bool, wants_duplicates: bool) -> Self {
         let judge = |index| {
             let name = names.get(index);
-            (name.is_newly_refused(), name.change().is_some())
+            match (&name.before.result, &name.after.result) {
+                (Ok(_), Err(_)) => Verdict::Refused,
+                (Err(_), Err(_)) => Verdict::RefusedByBoth,
+                _ if name.change().is_some() => Verdict::Changed,
+                _ => Verdict::Same,
+            }
         };
-        let verdicts: Vec<(bool, bool)> = (0..names.len()).into_par_iter().map(judge).collect();
-        let having = |has: fn(&(bool, bool)) -> bool| {
-            (0..).zip(&verdicts).filter_map(|(index, verdict)| has(verdict).then_some(index)).collect()
+        let verdicts: Vec<Verdict> = (0..names.len()).into_par_iter().map(judge).collect();
+        let having = |wanted: Verdict| {
+            (0..).zip(&verdicts).filter_map(move |(index, &verdict)| (verdict == wanted).then_some(index))
         };
         let earlier_keys = |name: &Name<'_>, take: &mut dyn FnMut(&str)| {
             name.after.accepted().into_iter().for_each(|_| name.before.keys(take))
@@ -45,8 +60,9 @@ impl Findings {
             lookalikes: wants_lookalikes
                 .then(|| groups(names, |name, take| name.look_alike_keys(take), Some(|name| name.after))),
             duplicates: wants_duplicates.then(|| groups(names, |name, take| take(name.text), None)),
-            refused: having(|&(is_refused, _)| is_refused),
-            changed: having(|&(_, is_changed)| is_changed),
+            refused: having(Verdict::Refused).collect(),
+            changed: having(Verdict::Changed).collect(),
+            refused_by_both: having(Verdict::RefusedByBoth).count(),
         }
     }
 

@@ -14,8 +14,8 @@ use self::report::Report;
 use crate::shared::input::{self, Lines};
 use crate::shared::outcome::Outcome;
 use crate::shared::profiles::{self, Named};
-use crate::shared::progress;
 use crate::shared::records::{self, Purpose};
+use crate::shared::{progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -47,6 +47,7 @@ pub fn run(options: &Options) -> Result<Outcome> {
     let is_secret = options.profile.plan()?.secret
         || options.from.map(Named::plan).transpose()?.is_some_and(|plan| plan.secret);
     let purpose = if is_secret { Purpose::Secrets } else { Purpose::Names };
+    terminal::take_warnings();
     let mut names = Names::new(options.from, options.profile);
     for path in &options.files {
         let mut lines = Lines::open(path, &options.input)?;

@@ -93,20 +93,18 @@ pub struct Name<'a> {
 }
 
 impl Name<'_> {
-    pub fn is_newly_refused(&self) -> bool {
-        self.after.result.is_err() && self.before.result.is_ok()
-    }
-
     /// What it was and what it becomes, if those differ.
     pub fn change(&self) -> Option<[Cow<'_, str>; 2]> {
         let change = [self.before.unpadded().unwrap_or(self.text.into()), self.after.unpadded()?];
         (change[0] != change[1]).then_some(change)
     }
 
-    /// Gives `take` the look-alike keys of the name as it is typed, and as it would be stored.
+    /// Gives `take` the look-alike keys of the name as it is typed, as it would be stored, and as that is decoded.
     pub fn look_alike_keys(&self, take: &mut dyn FnMut(&str)) {
         let stored = self.after.unpadded().filter(|stored| stored != self.text);
-        [self.text].into_iter().chain(stored.as_deref()).flat_map(lookalike::keys).for_each(|key| take(&key));
+        let decoded = self.after.decoded().filter(|decoded| decoded != self.text);
+        let forms = [Some(self.text), stored.as_deref(), decoded.as_deref()];
+        forms.into_iter().flatten().flat_map(lookalike::keys).for_each(|key| take(&key));
     }
 }
 
@@ -128,6 +126,11 @@ impl<'a> Prepared<'a> {
 
     pub fn accepted(&self) -> Option<&str> {
         self.result.as_deref().ok()
+    }
+
+    /// The result with its Punycode decoded, if the profile writes any.
+    pub fn decoded(&self) -> Option<Cow<'_, str>> {
+        self.profile?.decoded(self.accepted()?)
     }
 
     /// The result without the spaces that LDAP adds.

@@ -46,11 +46,16 @@ impl Report<'_> {
                 output.lines(groups, |group, line| self.group(finding, group, line))?;
             }
         }
-        counts.extend(Some(("skipped", self.names.skipped)).filter(|&(_, count)| count > 0));
+        let rare = [
+            ("refused_by_both", findings.refused_by_both),
+            ("skipped", self.names.skipped),
+            ("warnings", terminal::take_warnings()),
+        ];
+        counts.extend(rare.into_iter().filter(|&(_, count)| count > 0));
         output.line(&if self.is_json {
             terminal::json(&json!({ "counts": Map::from_iter(counts.iter().map(|&(what, count)| (what.to_owned(), count.into()))) }))
         } else {
-            Vec::from_iter(counts.iter().map(|(what, count)| format!("{}: {count}", what.replace("skipped", "blank and skipped")))).join(", ")
+            Vec::from_iter(counts.iter().map(|(what, count)| format!("{}: {count}", what.replace("skipped", "blank and skipped").replace('_', " ")))).join(", ")
         })?;
         output.flush()
     }
@@ -90,12 +95,7 @@ impl Report<'_> {
             self.mention(if place == 0 { ": " } else { ", " }, index, line);
             match finding {
                 "split" => self.say(" as", self.names.get(index).after.accepted(), line),
-                "lookalike" => self.spell_out(
-                    self.names.texts.get(index),
-                    " for ",
-                    self.names.texts.get(members[0]),
-                    line,
-                ),
+                "lookalike" => self.tell_apart(index, members[0], line),
                 _ => {}
             }
         }
@@ -113,6 +113,17 @@ impl Report<'_> {
                 line,
             ),
         }
+    }
+
+    /// Adds what a name reads as, if Punycode hides that, and how it differs from the `first` that it looks like.
+    fn tell_apart(&self, index: u32, first: u32, line: &mut String) {
+        let names = [index, first].map(|index| self.names.get(index));
+        let [read, first] = names.each_ref().map(|name| {
+            let is_encoded = name.text.to_ascii_lowercase().contains("xn--");
+            name.after.decoded().filter(|_| is_encoded).unwrap_or(name.text.into())
+        });
+        self.say(" read as", Some(&*read).filter(|&read| read != names[0].text), line);
+        self.spell_out(&read, " for ", &first, line);
     }
 
     /// Writes the object of a group a name at a time.

@@ -52,9 +52,9 @@ pub fn choose(locale: Option<&Locale>) -> BuiltIn {
     let Some((variable, value)) = environment() else { return common };
     match (locale, by_name(&value)) {
         (Some(_), Some(order)) => return order,
-        (Some(_), None) => terminal::report(&format!(
-            "warning: {variable} is {value}, which has no built-in order; sorting by common"
-        )),
+        (Some(_), None) => {
+            terminal::warn(&format!("{variable} is {value}, which has no built-in order; sorting by common"))
+        }
         (None, Some(order))
             if order.table().fingerprint() != common.table().fingerprint() && io::stderr().is_terminal() =>
         {

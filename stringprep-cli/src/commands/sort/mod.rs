@@ -43,6 +43,9 @@ pub struct Options {
     /// With --table, compare in NFC and count characters that it lacks as letters, as the built-in orders do
     #[arg(long)]
     all_unicode: bool,
+    /// Sort word by word: spaces and punctuation count before digits and letters, and not only when all else is equal
+    #[arg(long)]
+    specials_first: bool,
     /// Order by these fields, as in 2,2 or 3nr; without a second number, to the end of the line. It may be repeated
     #[arg(short, long = "key", value_name = "FIRST[,LAST]", value_parser = Fields::parse, conflicts_with = "column")]
     keys: Vec<Fields>,
@@ -92,7 +95,7 @@ pub fn run(options: &Options) -> Result<Outcome> {
         }
         _ => error.into(),
     })?;
-    compiled.warnings().for_each(|warning| terminal::report(&format!("warning: {warning}")));
+    compiled.warnings().for_each(|warning| terminal::warn(&warning.to_string()));
     let bytes = compiled.to_bytes();
     let table = Table::from_bytes(&bytes)?;
     let complete = table.with_missing_as_letters();
@@ -174,8 +177,8 @@ fn drop_repeats(entries: &mut Vec<Entry>, rows: &Rows, order: &Order<'_>, comple
         is_dropped
     });
     if let Some((dropped, kept)) = first_lost {
-        terminal::report(&format!(
-            "warning: --unique drops \"{dropped}\", which differs from \"{kept}\" only in characters that the table lacks ({lost} such in all); --all-unicode keeps them"
+        terminal::warn(&format!(
+            "--unique drops \"{dropped}\", which differs from \"{kept}\" only in characters that the table lacks ({lost} such in all); --all-unicode keeps them"
         ));
     }
 }

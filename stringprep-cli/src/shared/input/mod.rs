@@ -21,6 +21,8 @@ use crate::shared::terminal;
 /// The longest line, in bytes of UTF-8.
 pub const MAX_LINE: usize = 16 << 20;
 const BUFFER: usize = 1 << 16;
+/// A sample waits so long for its third line. It is also the least that a piece of a line has.
+const LONG_LINE: usize = 4 << 20;
 
 /// The arguments that say how to read a file.
 #[derive(clap::Args)]
@@ -53,6 +55,10 @@ pub struct Lines {
     pub ending: &'static str,
     /// Whether the file starts with a byte-order mark.
     pub is_marked: bool,
+    /// Whether a long line comes in pieces, each with its number, and so has no limit.
+    pub gives_pieces: bool,
+    /// Whether the last that was returned is such a piece, and more of its line follows.
+    pub is_within_line: bool,
 }
 
 enum End {
@@ -85,6 +91,8 @@ impl Lines {
             number: 0,
             ending: "",
             is_marked: false,
+            gives_pieces: false,
+            is_within_line: false,
         }
     }
 
@@ -109,7 +117,7 @@ impl Lines {
         let (encoding, doubt) = encoding::choose(&start, options.encoding, options.zero_terminated)
             .map_err(|problem| anyhow!("{name}, line 1: {problem}"))?;
         if let Some(doubt) = doubt {
-            terminal::report(&format!("warning: {name}, line 1: {doubt}"));
+            terminal::warn(&format!("{name}, line 1: {doubt}"));
         }
 
         let (sample, actual, _) = encoding.decode(&start);
@@ -136,12 +144,17 @@ impl Lines {
             number: 0,
             ending: "",
             is_marked,
+            gives_pieces: false,
+            is_within_line: false,
         })
     }
 
     /// The first lines, each with a line feed. They are still to come from [`next`](Self::next).
     pub fn sample(&mut self) -> Result<String> {
-        while self.end.is_none() && self.text.len() < BUFFER {
+        let has_three_lines = |lines: &Self| lines.text.matches(lines.terminator).nth(2).is_some();
+        while self.end.is_none()
+            && (self.text.len() < BUFFER || self.text.len() < LONG_LINE && !has_three_lines(self))
+        {
             self.decode_more()?;
         }
         let end = self.text.rfind(self.terminator).filter(|_| self.end.is_none()).unwrap_or(self.text.len());
@@ -161,12 +174,17 @@ impl Lines {
         &mut self,
         mut before_waiting: impl FnMut() -> io::Result<()>,
     ) -> Result<Option<(usize, &str)>> {
-        self.number += 1;
+        let goes_on = std::mem::take(&mut self.is_within_line);
+        self.number += usize::from(!goes_on);
         let mut searched = 0;
         let length = loop {
             let rest = &self.text[self.taken..];
             match (memchr::memchr(self.terminator as u8, &rest.as_bytes()[searched..]), &self.end) {
                 (Some(at), _) => break searched + at + 1,
+                (None, None) if self.gives_pieces && rest.len() > LONG_LINE && !rest.ends_with('\r') => {
+                    self.is_within_line = true;
+                    break rest.len();
+                }
                 (None, _) if rest.len() > MAX_LINE + 1 => break rest.len(),
                 (None, Some(End::Complete)) if rest.trim_start_matches('\u{FEFF}').is_empty() => {
                     return Ok(None);
@@ -192,12 +210,12 @@ impl Lines {
             bail!("{}, line {}: longer than the limit of {} MiB", self.name, self.number, MAX_LINE >> 20);
         }
         // Files that were joined each bring their byte-order mark.
-        let line = line.trim_start_matches('\u{FEFF}');
+        let line = if goes_on { line } else { line.trim_start_matches('\u{FEFF}') };
         if let Some(problem) =
             self.suspicions.as_mut().and_then(|suspicions| suspicions.about(line, ended.is_some()))
         {
             before_waiting()?;
-            terminal::report(&format!("warning: {}, line {}: {problem}", self.name, self.number));
+            terminal::warn(&format!("{}, line {}: {problem}", self.name, self.number));
         }
         Ok(Some((self.number, line)))
     }

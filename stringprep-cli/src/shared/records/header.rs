@@ -1,6 +1,5 @@
 //! The header of a table: which column is wanted, and what is no record below it.
 
-use super::is_blank;
 use super::options::{Column, is_called};
 
 pub struct Header {
@@ -42,30 +41,30 @@ impl Header {
         self.headings.get(self.index).map(String::as_str)
     }
 
-    /// Whether `cells` are this header again, as where exports were joined. It is an error if the column has moved.
+    /// Whether `cells` are exactly this header again, as where exports were joined. It is an error if they are in another order.
     #[inline]
     pub fn is_repeated<'a>(&self, cells: impl Iterator<Item = &'a str> + Clone) -> Result<bool, String> {
-        let wanted = self.wanted().unwrap_or_default().trim_ascii();
-        let Some(initial) = wanted.bytes().next() else { return Ok(false) };
-        // Every cell of the file comes here, and its first byte rules out nearly all.
-        let may_be_it = |first: u8| first <= b' ' || first | 0x20 == initial | 0x20;
-        let is_same = |a: &str, b: &str| a.trim_ascii().eq_ignore_ascii_case(b.trim_ascii());
-        let is_wanted = |cell: &str| cell.bytes().next().is_some_and(may_be_it) && is_same(cell, wanted);
-        let Some(index) = cells.clone().position(is_wanted) else { return Ok(false) };
-        let filled = cells.filter(|cell| !is_blank(cell));
-        let known =
-            filled.clone().filter(|cell| self.headings.iter().any(|heading| is_same(heading, cell))).count();
-        match known {
-            // Someone may well be called as a column is.
-            ..2 => Ok(false),
-            _ if index == self.index => Ok(known == filled.count()),
-            _ => Err(format!(
-                "this is another header, and has the column in place {} where line {} has it in place {}; pass each export as a file of its own",
-                index + 1,
-                self.line,
-                self.index + 1
-            )),
+        // With one column, it may as well be a name.
+        let Some(index) =
+            cells.clone().position(|cell| Some(cell) == self.wanted()).filter(|_| self.headings.len() > 1)
+        else {
+            return Ok(false);
+        };
+        let mut lists = [
+            Vec::<&str>::from_iter(cells.map(|cell| cell as &str)),
+            Vec::from_iter(self.headings.iter().map(String::as_str)),
+        ];
+        let is_same = lists[0] == lists[1];
+        lists.iter_mut().for_each(|list| list.sort_unstable());
+        if index == self.index || lists[0] != lists[1] {
+            return Ok(is_same);
         }
+        Err(format!(
+            "this is another header, and has the column in place {} where line {} has it in place {}; pass each export as a file of its own",
+            index + 1,
+            self.line,
+            self.index + 1
+        ))
     }
 }
 

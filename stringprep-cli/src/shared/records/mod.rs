@@ -1,7 +1,7 @@
 //! Reads one column of an export.
 //!
 //! Whatever is guessed about a file is said, and a guess with a rival is refused: a misread file must not pass for a
-//! clean one. `recognize` finds the format, and each format has a module. Both kinds of table share `header`.
+//! clean one. `signs` checks what was read, `recognize` finds the format, and each format has a module. Both kinds of table share `header`.
 
 mod delimited;
 mod drawn;
@@ -12,9 +12,11 @@ mod options;
 mod recognize;
 mod sink;
 
+use std::num::NonZero;
+
 use anyhow::{Result, bail, ensure};
 
-use self::options::Format;
+use self::options::{Column, Format};
 pub use self::options::{Options, parse_character};
 use self::sink::Sink;
 use crate::shared::input::Lines;
@@ -54,24 +56,31 @@ pub fn read(
     purpose: Purpose,
     mut take: impl FnMut(Record<'_>) -> Result<()>,
 ) -> Result<()> {
-    let Some(column) = &options.column else {
-        if options.format.is_some_and(|format| format != Format::Lines) {
-            bail!("--format needs --column, to say which field to take");
-        } else if options.format.is_none() && purpose != Purpose::Sorting {
-            warn_of_fields(lines)?;
-        }
-        while let Some((line, text)) = lines.next(|| Ok(()))? {
-            take(Record::new(line, text, Some(text)))?;
-        }
-        return Ok(());
+    let (name, first) = (lines.name.clone(), Column::Number(NonZero::<usize>::MIN));
+    let sink = &mut Sink::new(&name, options.column.as_ref().unwrap_or(&first), purpose, &mut take);
+    let result = match (&options.column, options.format) {
+        (Some(_), _) => read_column(lines, options, sink),
+        (None, None | Some(Format::Lines)) => read_lines(lines, options.format.is_some(), sink),
+        (None, Some(_)) => bail!("--format needs --column, to say which field to take"),
     };
+    sink.announce();
+    result?;
+    let is_of_a_list =
+        matches!(options.column, Some(Column::Number(_))) && !options.header && options.header_line.is_none();
+    if let Some(line) = sink.signs.lone_name(is_of_a_list) {
+        sink.warn(line, "only one name was read; if this is a list, put each name on a line of its own");
+    }
+    Ok(())
+}
+
+fn read_column(lines: &mut Lines, options: &Options, sink: &mut Sink<'_>) -> Result<()> {
+    let (column, purpose) = (sink.column, sink.purpose);
     let sample = lines.sample()?;
     ensure!(
         !drawn::is_turned(&sample),
         "{}: this shows each field on a line of its own; export the table as CSV",
         lines.name
     );
-    let sink = &mut Sink::new(&lines.name, column, purpose, &mut take);
     match recognize::format(&sample, options) {
         Some(Format::Lines) => bail!("--format lines has no columns; leave out --column"),
         Some(Format::Jsonl | Format::Ldif) if purpose == Purpose::Sorting => {
@@ -85,7 +94,7 @@ pub fn read(
         Some(Format::Table) => drawn::read(lines, &sample, sink),
         format => delimited::read(lines, &sample, &Options { format, ..options.clone() }, sink),
     }?;
-    let is_empty = purpose != Purpose::Sorting && !sink.has_names;
+    let is_empty = purpose != Purpose::Sorting && sink.signs.count == 0;
     ensure!(
         !is_empty,
         "{}: no name was found in column {column}; check the export, --column and --format",
@@ -94,18 +103,21 @@ pub fn read(
     Ok(())
 }
 
-fn warn_of_fields(lines: &mut Lines) -> Result<()> {
-    let sample = lines.sample()?;
-    let kind = match recognize::marked_format(&sample) {
-        Some(Format::Ldif) => "LDIF",
-        Some(_) => "JSON",
-        None if drawn::Layout::of(&sample).is_some() || delimited::looks_like_a_table(&sample) => "a table",
-        None => return Ok(()),
-    };
-    terminal::report(&format!(
-        "warning: {} looks like {kind}, but each whole line is taken as a name; pick a field with --column NAME or --column NUMBER, or pass --format lines",
-        lines.name
-    ));
+/// `is_stated` is whether the user has said that each line is a name. That, or a warning of fields, turns the signs off.
+fn read_lines(lines: &mut Lines, is_stated: bool, sink: &mut Sink<'_>) -> Result<()> {
+    let sample =
+        if is_stated || sink.purpose == Purpose::Sorting { String::new() } else { lines.sample()? };
+    let kind = recognize::fields_in(&sample);
+    if let Some(kind) = kind {
+        terminal::warn(&format!(
+            "{} looks like {kind}, but each whole line is taken as a name; pick a field with --column NAME or --column NUMBER, or pass --format lines",
+            lines.name
+        ));
+    }
+    sink.checks_names &= !is_stated && kind.is_none();
+    while let Some((line, text)) = lines.next(|| Ok(()))? {
+        sink.take(Record::new(line, text, Some(text)))?;
+    }
     Ok(())
 }
 

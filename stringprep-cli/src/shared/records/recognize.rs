@@ -13,11 +13,20 @@ pub fn format(sample: &str, options: &Options) -> Option<Format> {
     let is_drawn = Layout::of(sample).is_some_and(|layout| match &options.column {
         _ if layout.headings.len() > 1 => true,
         Some(Column::Name(name)) => is_called(&layout.headings[0], name),
-        _ => layout.is_bordered || !delimited::looks_like_a_table(sample),
+        _ => layout.is_bordered || (layout.header_line <= 2 && !delimited::looks_like_a_table(sample)),
     });
     marked_format(sample)
         .or(is_drawn.then_some(Format::Table))
         .or(is_passwd(sample).then_some(Format::Passwd))
+}
+
+/// What `sample` looks like, if its lines seem to have fields.
+pub fn fields_in(sample: &str) -> Option<&'static str> {
+    match marked_format(sample) {
+        Some(Format::Ldif) => Some("LDIF"),
+        Some(_) => Some("JSON"),
+        None => (Layout::of(sample).is_some() || delimited::looks_like_a_table(sample)).then_some("a table"),
+    }
 }
 
 /// Whether each line has the seven fields of /etc/passwd, with numbers for the user and the group.
@@ -31,10 +40,10 @@ fn is_passwd(sample: &str) -> bool {
 }
 
 /// The formats that show in their first line.
-pub fn marked_format(sample: &str) -> Option<Format> {
+fn marked_format(sample: &str) -> Option<Format> {
     let mut lines = sample.lines().filter(|line| !is_blank(line));
     let first = lines.clone().next()?.trim();
-    let bare = String::from_iter(first.split_whitespace()).to_lowercase();
+    let bare = String::from_iter(first.chars().filter(|c| !c.is_whitespace()).take(3));
     if matches!(&*bare, "{" | "[" | "{}")
         || ["{\"", "[{", "[[", "[\""].iter().any(|start| bare.starts_with(start))
         || (first.starts_with('[') && first.parse::<serde_json::Value>().is_ok())

@@ -4,6 +4,7 @@ use anyhow::{Error, Result, anyhow};
 
 use super::options::Column;
 use super::{Purpose, Record, is_blank};
+use crate::shared::signs::NameSigns;
 use crate::shared::terminal::{self, quoted};
 
 /// The most columns that an error lists, and so the most names worth remembering.
@@ -14,10 +15,13 @@ const MOST_WARNINGS: usize = 10;
 pub struct Sink<'a> {
     file: String,
     pub column: &'a Column,
-    purpose: Purpose,
+    pub purpose: Purpose,
     take: &'a mut dyn FnMut(Record<'_>) -> Result<()>,
-    /// Whether any value was not blank.
-    pub has_names: bool,
+    pub signs: NameSigns,
+    pub checks_names: bool,
+    /// How the file is read, until that has been said.
+    pub reading: Option<String>,
+    has_skipped: bool,
     warnings: usize,
 }
 
@@ -28,19 +32,40 @@ impl<'a> Sink<'a> {
         purpose: Purpose,
         take: &'a mut dyn FnMut(Record<'_>) -> Result<()>,
     ) -> Self {
-        Self { file: file.to_owned(), column, purpose, take, has_names: false, warnings: 0 }
+        Self {
+            file: file.to_owned(),
+            column,
+            purpose,
+            take,
+            signs: NameSigns::default(),
+            checks_names: purpose != Purpose::Sorting,
+            reading: None,
+            has_skipped: false,
+            warnings: 0,
+        }
     }
 
     pub fn take(&mut self, record: Record<'_>) -> Result<()> {
-        self.has_names = self.has_names || record.value.is_some_and(|value| !is_blank(value));
+        if let Some(name) = record.value.filter(|name| self.checks_names && !is_blank(name)) {
+            let sign = self.signs.about(record.line, name);
+            if self.signs.count == 3 {
+                self.announce();
+            }
+            sign.into_iter().for_each(|sign| self.warn(record.line, sign));
+        }
         (self.take)(record)
     }
 
-    /// Says how the file is read. Whoever sorts it sees that from the result.
-    pub fn announce(&self, how: &str) {
-        if self.purpose != Purpose::Sorting {
-            terminal::report(&format!("note: {} is read as {how}", self.file));
-        }
+    /// Says how the file is read, and what that gives. Whoever sorts it sees that from the result.
+    pub fn announce(&mut self) {
+        let Some(how) = self.reading.take().filter(|_| self.purpose != Purpose::Sorting) else { return };
+        let names = self.signs.first.iter().filter(|_| self.purpose == Purpose::Names);
+        let names =
+            Vec::from_iter(names.map(|(_, name)| {
+                quoted(&name[..name.char_indices().nth(60).map_or(name.len(), |(at, _)| at)])
+            }));
+        let start = if names.is_empty() { "" } else { "; it starts with " };
+        terminal::report(&format!("note: {} is read as {how}{start}{}", self.file, names.join(", ")));
     }
 
     /// The column at `index`, with its heading if there is one and it may be shown.
@@ -54,7 +79,17 @@ impl<'a> Sink<'a> {
         self.warnings += 1;
         if self.warnings <= MOST_WARNINGS {
             let more = if self.warnings == MOST_WARNINGS { "; later warnings are not shown" } else { "" };
-            terminal::report(&format!("warning: {}, line {line}: {problem}{more}", self.file));
+            terminal::warn(&format!("{}, line {line}: {problem}{more}", self.file));
+        }
+    }
+
+    /// Says once that the header stands again.
+    pub fn skip_header(&mut self, line: usize) {
+        if !std::mem::replace(&mut self.has_skipped, true) {
+            terminal::report(&format!(
+                "note: {}, line {line}: the header stands again, and is no record",
+                self.file
+            ));
         }
     }
 

@@ -12,41 +12,54 @@ use csv::StringRecord;
 
 pub use self::delimiter::looks_like_a_table;
 use self::rows::{NO_QUOTING, Rows};
-use self::sample::{Sample, filled, stated_delimiter, used};
+use self::sample::{Row, Sample, filled, stated_delimiter, used};
 use super::header::{Header, is_footer};
 use super::options::{Column, Format, Options};
 use super::sink::Sink;
 use super::{Record, is_blank};
 use crate::shared::input::Lines;
+use crate::shared::signs::rows::swallows_records;
+use crate::shared::signs::{HeadingSigns, is_data};
 
 pub fn read(lines: &mut Lines, text: &str, options: &Options, sink: &mut Sink<'_>) -> Result<()> {
     let sample = delimiter::choose(text, options, sink)?;
     let table = Table::new(&sample, top::header(&sample, options, sink)?, sink.column);
-    sink.announce(&table.describe(&sample, options, sink));
+    sink.reading = Some(table.describe(&sample, options, sink));
     let top =
         table.header.as_ref().map_or(usize::from(stated_delimiter(text).is_some()), |header| header.line);
     let has_comments = options.format == Some(Format::Passwd);
+    let first = sample.rows.iter().find(|row| row.line >= top && row.cells.len() >= sample.width);
+    let heading = first.and_then(|row| row.cells.get(table.index)).filter(|heading| !is_data(heading));
+    let mut signs = HeadingSigns::new(heading.unwrap_or_default(), table.index, table.header.is_some());
+    let has_only_spaces = |row: &Row| row.cells.len() == 1 && row.cells[0].contains(' ');
+    if matches!(sink.column, Column::Number(_)) && sample.rows.iter().all(has_only_spaces) {
+        sink.warn(1, "no delimiter was found, but each line has a space; for that, pass --delimiter ' '");
+    }
 
-    let mut rows = Rows::new(lines, sample.dialect);
+    let (mut rows, mut before) = (Rows::new(lines, sample.dialect), StringRecord::new());
     while let Some(line) = rows.advance()? {
         let (text, cells) = (rows.exact_text(), &rows.cells);
-        let is_data =
-            line > top && !(cells.len() == 1 && is_footer(text)) && !(has_comments && text.starts_with('#'));
+        // A line of one field is no record of a wider table. Ctrl-Z ends a file from DOS.
+        let is_end = text == "\u{1A}" || (cells.len() == 1 && table.width > 1 && is_footer(text));
+        let is_data = line > top && !is_end && !(has_comments && text.starts_with('#'));
         let value =
             if is_data { table.value(cells).map_err(|problem| sink.error_at(line, &problem))? } else { None };
-        if value.is_some() && !table.has_usual_width(cells) {
-            let problem = format!(
-                "this record has {} fields and others have {}, so its name may be in another column",
-                cells.len(),
-                table.width
-            );
-            sink.warn(line, &problem);
+        if is_data && value.is_none() {
+            sink.skip_header(line);
+        } else if is_data && cells.len() != table.width && used(cells) > 0 {
+            let (fields, width) = (cells.len(), table.width);
+            sink.warn(line, &format!("this record has {fields} fields and others have {width}, so its name may be in another column"));
         }
-        if rows.has_several_lines() && table.swallows_records(cells, sample.dialect.delimiter) {
+        if rows.has_several_lines() && swallows_records(cells, table.width, sample.dialect.delimiter.into()) {
             sink.warn(line, &format!("a quote runs over lines that look like records, and their names are not read; {NO_QUOTING}"));
         }
         sink.take(Record::new(line, text, value))?;
+        if value.is_some() && used(cells) > 0 {
+            signs.add(line, cells.iter(), before.iter());
+            std::mem::swap(&mut rows.cells, &mut before);
+        }
     }
+    signs.verdict().into_iter().for_each(|(line, sign)| sink.warn(line, sign));
     Ok(())
 }
 
@@ -54,7 +67,7 @@ pub fn read(lines: &mut Lines, text: &str, options: &Options, sink: &mut Sink<'_
 struct Table {
     header: Option<Header>,
     index: usize,
-    /// The fields of a record, less any at the end that are always empty.
+    /// The fields of a record.
     width: usize,
     /// Whether a space follows each delimiter, as it does in the header.
     is_padded: bool,
@@ -69,18 +82,20 @@ impl Table {
             (None, Column::Number(number)) => number.get() - 1,
             (None, Column::Name(_)) => 0,
         };
-        let named = |header: &Header| {
-            header.headings.iter().rposition(|heading| !is_blank(heading)).map_or(0, |last| last + 1)
-        };
         let records =
             sample.rows.iter().filter(|row| header.as_ref().is_none_or(|header| row.line > header.line));
-        let fields = Vec::from_iter(records.flat_map(|row| &row.cells).filter(|cell| !is_blank(cell)));
+        let fields =
+            Vec::from_iter(records.clone().flat_map(|row| &row.cells).filter(|cell| !is_blank(cell)));
         let is_quoted = |cell: &&str| cell.len() > 1 && cell.ends_with('\'');
+        // A field too many at the end does no harm if nothing before the name could have held the delimiter.
+        let width = header.as_ref().map_or(sample.fields, |header| header.headings.len());
+        let has_one_more =
+            |row: &Row| row.cells.len() == width + 1 && row.cells.iter().take(index).all(is_data);
+        let width =
+            width + usize::from(records.clone().next().is_some() && records.clone().all(has_one_more));
         Self {
             index,
-            width: header
-                .as_ref()
-                .map_or(sample.width, |header| named(header).max(sample.width.min(header.headings.len()))),
+            width,
             is_padded: header
                 .as_ref()
                 .and_then(Header::wanted)
@@ -144,15 +159,5 @@ impl Table {
             }
         };
         Ok(Some(cell.strip_prefix('\'').filter(|_| self.is_guarded).unwrap_or(cell)))
-    }
-
-    fn has_usual_width(&self, cells: &StringRecord) -> bool {
-        cells.len() == self.width || used(cells) == 0 || (used(cells)..=cells.len()).contains(&self.width)
-    }
-
-    /// Whether a field of several lines has the delimiters of a whole record.
-    fn swallows_records(&self, cells: &StringRecord, delimiter: u8) -> bool {
-        let delimiters = |cell: &str| cell.bytes().filter(|&byte| byte == delimiter).count();
-        cells.iter().any(|cell| cell.contains('\n') && delimiters(cell) + 1 >= self.width)
     }
 }

@@ -6,7 +6,6 @@ use csv::StringRecord;
 
 use super::rows::{Dialect, Rows};
 use crate::shared::input::Lines;
-use crate::shared::records::header::is_footer;
 use crate::shared::records::is_blank;
 
 pub struct Sample {
@@ -31,9 +30,7 @@ impl Sample {
         let mut lines = Lines::of_text(text);
         let (mut reader, mut rows, mut follows_gap) = (Rows::new(&mut lines, dialect), Vec::new(), false);
         while let Ok(Some(line)) = reader.advance() {
-            let is_data = filled(&reader.cells) > 0
-                && !is_footer(reader.exact_text())
-                && !(line == 1 && stated_delimiter(text).is_some());
+            let is_data = filled(&reader.cells) > 0 && !(line == 1 && stated_delimiter(text).is_some());
             rows.extend(is_data.then(|| Row { line, cells: reader.cells.clone(), follows_gap }));
             follows_gap = !is_data;
         }

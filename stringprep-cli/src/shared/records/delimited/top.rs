@@ -1,16 +1,16 @@
 //! Finds the header among titles and records.
 
-use std::collections::BTreeSet;
-
 use anyhow::Result;
 
 use super::sample::{Row, Sample};
 use crate::shared::records::header::Header;
 use crate::shared::records::options::{Column, Options, is_called};
 use crate::shared::records::sink::Sink;
+use crate::shared::signs::is_data;
+use crate::shared::signs::rows::are_alike;
 
 /// The header, if `options` ask for one and the sample has any rows.
-pub fn header(sample: &Sample, options: &Options, sink: &Sink<'_>) -> Result<Option<Header>> {
+pub fn header(sample: &Sample, options: &Options, sink: &mut Sink<'_>) -> Result<Option<Header>> {
     let Some(likely) = likely_header(sample) else { return Ok(None) };
     let lacks = |at: usize| sink.no_such_column(&sample.rows[at].cells);
     let at = match (options.header_line, sink.column) {
@@ -39,6 +39,15 @@ pub fn header(sample: &Sample, options: &Options, sink: &Sink<'_>) -> Result<Opt
         .map_err(|problem| sink.error_at(row.line, &problem))?;
     let header = header.ok_or_else(|| lacks(at))?;
     let is_stated = options.header_line.is_some() || (at == 0 && matches!(sink.column, Column::Number(_)));
+    let is_like_records = |above: &&Row| {
+        let is_like_below =
+            sample.rows.get(at + 1).is_some_and(|below| are_alike(&above.cells, &below.cells));
+        let is_uncut = above.cells.len() == 1 && above.cells[0].contains([',', ';', '\t', '|']);
+        is_uncut || is_like_below && (sample.is_full(above) || has_data(above))
+    };
+    if let Some(above) = sample.rows[..at].iter().find(is_like_records).filter(|_| !is_stated) {
+        sink.warn(above.line, "this looks like a record, but stands above the header and is not read");
+    }
     match doubt(sample, at, header.index).filter(|_| !is_stated) {
         Some(doubt) => Err(sink.error_at(
             row.line,
@@ -90,14 +99,16 @@ fn doubt(sample: &Sample, at: usize, index: usize) -> Option<&'static str> {
     // Rows such as `Exported,2026-05-01` may stand right above a header, but not the many of a table.
     let is_below_a_table = sample.width > 1 && (above.len() > 10 || above.iter().any(|row| !has_data(row)));
 
-    let others = sample.rows[at + 1..].iter().filter(|other| other.cells != row.cells);
-    let column = Vec::from_iter(others.filter_map(|other| other.cells.get(index)));
-    let recurs = row.cells.get(index).is_some_and(|heading| column.contains(&heading));
-    let has_few_values = BTreeSet::from_iter(&column).len() * 2 <= column.len() + 1;
+    let is_label = |heading: &str| {
+        heading.ends_with(' ')
+            && sample.rows[at + 1..].iter().any(|row| row.cells.get(index) == Some(heading))
+    };
     match () {
         () if is_record(sample, at) => Some("it has numbers or addresses as the rows below it do"),
         () if is_below_a_table => Some("the rows above it have the same shape"),
-        () if recurs && has_few_values => Some("its cell stands again and again in that column"),
+        () if row.cells.get(index).is_some_and(is_label) => {
+            Some("its cell stands again and again in that column")
+        }
         () => None,
     }
 }
@@ -112,14 +123,4 @@ fn is_record(sample: &Sample, at: usize) -> bool {
 
 fn has_data(row: &Row) -> bool {
     row.cells.iter().any(is_data)
-}
-
-/// Whether `cell` is a number, a date or a mail address. A year or a month can be a heading.
-fn is_data(cell: &str) -> bool {
-    let cell = cell.trim().trim_start_matches('\'');
-    let is_number = cell.starts_with(|c: char| c.is_ascii_digit())
-        && !cell.contains(|c: char| c.is_alphabetic() && !"TZ".contains(c));
-    let is_period = matches!(cell.len(), 4 | 7) && (cell.starts_with("19") || cell.starts_with("20"));
-    (is_number && !is_period)
-        || cell.split_once('@').is_some_and(|(local, domain)| !local.is_empty() && domain.contains('.'))
 }

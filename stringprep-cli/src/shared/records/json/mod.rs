@@ -25,7 +25,8 @@ pub fn read(lines: &mut Lines, sink: &mut Sink<'_>) -> Result<()> {
         Column::Name(_) => "the field",
         Column::Number(_) => "element",
     };
-    sink.announce(&format!("JSON: {field} {} of each record", sink.column));
+    (sink.reading, sink.signs.has_null) =
+        (Some(format!("JSON: {field} {} of each record", sink.column)), true);
     let mut reader =
         Reader { tokens: Tokens::new(lines)?, found: Vec::new(), others: Some(BTreeSet::new()), depth: 0 };
     while reader.tokens.current != Token::End {

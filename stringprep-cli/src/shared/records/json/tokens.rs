@@ -5,7 +5,7 @@
 
 use anyhow::{Error, Result};
 
-use crate::shared::input::Lines;
+use crate::shared::input::{Lines, MAX_LINE};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Token {
@@ -20,8 +20,9 @@ pub enum Token {
 pub struct Tokens<'a> {
     lines: &'a mut Lines,
     pub current: Token,
-    /// The line of that, its text, and where in that it starts and ends.
+    /// The line of that, the text of the line after `passed` bytes, and where in the text it starts and ends.
     pub line: usize,
+    passed: usize,
     text: String,
     start: usize,
     end: usize,
@@ -29,7 +30,10 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(lines: &'a mut Lines) -> Result<Self> {
-        let mut tokens = Self { lines, current: Token::End, line: 1, text: String::new(), start: 0, end: 0 };
+        // A minified document is one line, of any length.
+        lines.gives_pieces = true;
+        let mut tokens =
+            Self { lines, current: Token::End, line: 1, passed: 0, text: String::new(), start: 0, end: 0 };
         tokens.advance()?;
         Ok(tokens)
     }
@@ -43,34 +47,45 @@ impl<'a> Tokens<'a> {
         let place = if self.current == Token::End {
             "the end".to_owned()
         } else {
-            format!("byte {}", self.start + 1)
+            format!("byte {}", self.passed + self.start + 1)
         };
         self.lines.problem(self.line, format!("not valid JSON at {place}"))
     }
 
     pub fn advance(&mut self) -> Result<()> {
-        let rest = loop {
+        loop {
             let rest = self.text.as_bytes()[self.end..].trim_ascii_start();
-            if !rest.is_empty() {
-                break rest;
-            }
-            let Some((line, text)) = self.lines.next(|| Ok(()))? else {
-                self.current = Token::End;
-                return Ok(());
+            self.start = self.text.len() - rest.len();
+            let ends_word = |byte: &u8| b"{}[]:,\"".contains(byte) || byte.is_ascii_whitespace();
+            let is_cut = self.lines.is_within_line;
+            let (token, len) = match rest.first() {
+                None => (Token::End, None),
+                Some(b'"') => (Token::String, string_len(rest)),
+                Some(mark) if ends_word(mark) => (Token::Mark(*mark), Some(1)),
+                _ => (Token::Word, rest.iter().position(ends_word).or((!is_cut).then_some(rest.len()))),
             };
-            text.clone_into(&mut self.text);
-            (self.line, self.start, self.end) = (line, 0, 0);
-        };
-        self.start = self.text.len() - rest.len();
-        let ends_word = |byte: &u8| b"{}[]:,\"".contains(byte) || byte.is_ascii_whitespace();
-        let (token, len) = match rest[0] {
-            b'"' => (Token::String, string_len(rest)),
-            mark if ends_word(&mark) => (Token::Mark(mark), Some(1)),
-            _ => (Token::Word, Some(rest.iter().position(ends_word).unwrap_or(rest.len()))),
-        };
-        self.current = token;
-        self.end = self.start + len.ok_or_else(|| self.malformed())?;
-        Ok(())
+            self.current = token;
+            match len {
+                Some(len) => {
+                    self.end = self.start + len;
+                    break Ok(());
+                }
+                None if rest.len() > MAX_LINE => {
+                    break Err(self.malformed().context("a value is over the limit of 16 MiB"));
+                }
+                None if token != Token::End && !is_cut => break Err(self.malformed()),
+                None => self.text.replace_range(..self.start, ""),
+            }
+            (self.passed, self.start, self.end) = (if is_cut { self.passed + self.start } else { 0 }, 0, 0);
+            match self.lines.next(|| Ok(()))? {
+                Some((line, text)) => {
+                    self.line = line;
+                    self.text += text;
+                }
+                None if self.text.is_empty() => break Ok(()),
+                None => {}
+            }
+        }
     }
 
     /// Moves past `mark`, if that is the current token.

@@ -20,9 +20,12 @@ pub struct Completeness {
 impl Completeness {
     /// Takes a line that is no attribute of an entry.
     pub fn note(&mut self, line: usize, text: &str, sink: &mut Sink<'_>) -> Result<()> {
+        let is_comment = text.starts_with('#');
         let text = text.trim_start_matches(['#', ' ']).trim_end().to_lowercase();
         // ldapsearch writes `result: 4 Size limit exceeded`, or with -L, `Size limit exceeded (4)`.
-        let code = text.strip_prefix("result: ").and_then(|rest| rest.split(' ').next());
+        let result =
+            text.strip_prefix("result: ").filter(|rest| !is_comment || rest.ends_with(" limit exceeded"));
+        let code = result.and_then(|rest| rest.split(' ').next());
         let code = code.or_else(|| Some(text.strip_suffix(')')?.split_once(" limit exceeded (")?.1));
         match code.and_then(|code| code.parse::<u32>().ok()) {
             None | Some(0) => {}
@@ -31,7 +34,7 @@ impl Completeness {
             Some(10) => sink.warn(line, "the server referred to another, whose entries are not here"),
             Some(code) => bail!("{PART}: its search ended with the result {code}; export again"),
         }
-        if ["ref: ", "refldap", "referral: "].iter().any(|start| text.starts_with(start)) {
+        if ["ref: ldap", "refldap", "referral: ldap"].iter().any(|start| text.starts_with(start)) {
             sink.warn(line, "a referral: the entries on that other server are not here");
         }
         if let Some((_, cookie)) =

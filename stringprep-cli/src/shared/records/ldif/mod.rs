@@ -17,7 +17,8 @@ pub fn read(lines: &mut Lines, sink: &mut Sink<'_>) -> Result<()> {
     let Column::Name(name) = sink.column else {
         return Err(sink.error("LDIF has no numbered columns; pass the name of an attribute, such as uid"));
     };
-    sink.announce(&format!("LDIF: the attribute {} of each entry", sink.column));
+    (sink.reading, sink.signs.has_null) =
+        (Some(format!("LDIF: the attribute {} of each entry", sink.column)), true);
     let mut entries = Entries {
         name,
         // The values of an entry are its own names, but the members of a group are other people.
