@@ -13,7 +13,7 @@ use crate::engine::compiled::Compiled;
 /// The parts grow from this many bytes to that many, so that an early match is found with little work.
 const FIRST_PART: usize = 1024;
 const LONGEST_PART: usize = 4096;
-/// Tracing is slow, so a part with a match is halved until it has about this many bytes.
+/// Tracing is slow, so a part with a match is cut down until it has about this many bytes.
 const TRACED_PART: usize = 32;
 
 /// Some of the text, between two cuts.
@@ -83,10 +83,18 @@ impl<'a, P: Compiled> Matches<'a, P> {
                 self.parts.pop_front();
             } else if let Some(origins) = origins {
                 return text.start + origins.get(place - key.start).copied().unwrap_or(0);
-            } else if let Some(cut) = Self::halfway(self.text, text) {
+            } else if let Some(cut) =
+                Self::cut_near(self.text, text, (place - key.start) as f32 / key.len() as f32)
+            {
+                // Only the shorter side is keyed again, so all cuts together take linear time.
+                let is_early = cut - text.start <= text.end - cut;
                 self.scratch.clear();
-                keys::append::<P>(&self.text[text.start..cut], &mut self.scratch);
-                let key_cut = key.start + self.scratch.len();
+                keys::append::<P>(
+                    &self.text[if is_early { text.start..cut } else { cut..text.end }],
+                    &mut self.scratch,
+                );
+                let key_cut =
+                    if is_early { key.start + self.scratch.len() } else { key.end - self.scratch.len() };
                 let first = Part { text: text.start..cut, key: key.start..key_cut, origins: None };
                 (text.start, key.start) = (cut, key_cut);
                 self.parts.push_front(first);
@@ -97,9 +105,14 @@ impl<'a, P: Compiled> Matches<'a, P> {
         self.taken
     }
 
-    fn halfway(text: &str, part: &Range<usize>) -> Option<usize> {
-        (part.len() > TRACED_PART)
-            .then(|| cuts::find::<P>(text, part.start + part.len() / 2 - 4, part.end))?
+    /// A cut just before what is likely to be at this `share` of the key of `part`, or if that is its start, just after.
+    fn cut_near(text: &str, part: &Range<usize>, share: f32) -> Option<usize> {
+        let likely = (share * part.len() as f32) as usize;
+        // The guess is less sure in a longer part.
+        let margin = TRACED_PART / 4 + part.len() / 64;
+        let near = if likely > 2 * margin { likely - margin } else { likely + margin };
+        let find = |offset: usize| cuts::find::<P>(text, part.start + offset, part.end);
+        (part.len() > TRACED_PART).then(|| find(near).or_else(|| find(part.len() / 2 - 4)))?
     }
 
     /// The range in the text of the match at `place` in the key.

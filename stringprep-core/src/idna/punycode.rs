@@ -65,6 +65,10 @@ pub fn encode<T: Text + ?Sized>(label: &T, room: &mut [u32], mut put: impl FnMut
         let (next_code, next_position) = (key >> POSITION_BITS, key % (1 << POSITION_BITS));
         let delta = (next_code - code) * count + next_position - position;
         put_number(delta, bias, &mut put);
+        // A label in Korean or Chinese has so few letters that the last bias is worth sparing.
+        if count == basics + others as u32 {
+            break;
+        }
         bias = adapt(delta, count, count == basics + 1);
         code = next_code;
         position = next_position + 1;

@@ -104,6 +104,10 @@ pub fn long_texts(every: usize, seed: u64) -> impl Iterator<Item = String> {
         let letters = (0..len - rng.usize(..len / 3)).zip(filler.chars().cycle());
         let mut text = String::from_iter(letters.map(|(index, c)| if index == at { odd } else { c }));
         text.insert_str(text.chars().next().map_or(0, char::len_utf8), &"123"[..rng.usize(..3)]);
+        // Text that starts in ASCII reaches the blocks only at its first odd character.
+        if text.as_bytes()[0].is_ascii() && rng.bool() {
+            text.insert(0, 'é');
+        }
         Some(text)
     })
 }

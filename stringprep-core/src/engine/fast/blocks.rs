@@ -1,8 +1,8 @@
 //! Takes long text a block at a time, and looks up only the characters that the profile's bitmaps do not pass.
 
-use super::copy::{copy_accent, copy_obstacle};
+use super::copy::{copy_accent, copy_obstacle, makes_texts};
 use super::scan::{is_sure_to_change, pass_obstacle};
-use super::syllables::split_syllable;
+use super::syllables::split_syllables;
 use super::{Stop, obstacle};
 use crate::engine::compiled::{Compiled, Value};
 use crate::generated::layout::bitmaps::{Manner, SECONDS};
@@ -19,6 +19,12 @@ const CROWD: u32 = 8;
 /// A profile for names has no pages, and leaves out the code that is only for running text.
 const fn has_pages<P: Compiled>() -> bool {
     P::TABLES.bitmaps.len() > SECONDS
+}
+
+/// Whether a text of `len` units is first read for as long as it is plain. Past some lines, the loop with pages makes up for its setup.
+#[inline(always)]
+pub const fn is_worth_a_plain_pass<P: Compiled>(len: usize) -> bool {
+    !has_pages::<P>() || len <= 512
 }
 
 /// How to read `text`, and the summary of all that then passes. Only text that starts right-to-left can be accepted with any such letter.
@@ -66,7 +72,7 @@ pub fn scan_blocks<P: Compiled, T: Text + ?Sized>(
     progress.summary |= of_passed;
     // The first miss is often a change, and ends the scan.
     let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, manner, progress.at, 1);
-    while let Some(misses) = sieve.next(input, const { has_pages::<P>() }) {
+    while let Some(misses) = sieve.next(input, progress.at, const { has_pages::<P>() }) {
         for at in misses {
             if at < progress.at {
                 continue;
@@ -107,7 +113,7 @@ pub fn copy_blocks<P: Compiled, T: Text + ?Sized>(
     output.in_registers(
         #[inline(always)]
         |output| {
-            while let Some(misses) = sieve.next(input, const { has_pages::<P>() }) {
+            while let Some(misses) = sieve.next(input, copied, const { has_pages::<P>() }) {
                 for at in misses {
                     if at < copied {
                         continue;
@@ -121,6 +127,13 @@ pub fn copy_blocks<P: Compiled, T: Text + ?Sized>(
                         continue;
                     }
                     copy_span::<P, T>(input, copied, at, output)?;
+                    if const { P::TABLES.jamos.is_some() } && value.0 == SYLLABLE {
+                        let korean = output.in_registers(|output| split_syllables::<P, T>(input, at, output));
+                        (copied, summary) = (korean.at, summary | korean.summary);
+                        if copied > at {
+                            continue;
+                        }
+                    }
                     if let Some(written) = copy_miss::<P, T>(code, value, output) {
                         summary |= written.0;
                         (copied, crowd) = (at + width, 0);
@@ -166,12 +179,10 @@ fn copy_miss<P: Compiled, T: Text + ?Sized>(
     value: Value,
     output: &mut Writer<'_, T>,
 ) -> Option<Value> {
-    if const { P::TABLES.splits_syllables } && value.0 == SYLLABLE {
-        split_syllable::<P, T>(code, output)
-    } else if let Some(c) = value.single_below(0x800) {
+    if let Some(c) = value.single_below(0x800) {
         let value = Value::of_narrow::<P>(c as usize);
         (value.is_stable_boundary() && output.push(c)).then_some(value)
-    } else if const { P::TABLES.splits_syllables } && value.changes() {
+    } else if const { makes_texts(P::TABLES) } && value.changes() && !value.vanishes() {
         let (text, len, value) = value.ready_text::<P>()?;
         output.push_start(T::from_str(text)?, len).then_some(value)
     } else if value.vanishes() {
@@ -195,7 +206,19 @@ mod tests {
     fn misses<P: Compiled>(phrase: &str) -> usize {
         let text = phrase.repeat(20);
         let mut sieve = Sieve::new(P::TABLES.bitmaps, Manner::Plain, 0, usize::MAX);
-        core::iter::from_fn(|| sieve.next(&*text, has_pages::<P>()).map(Iterator::count)).sum()
+        core::iter::from_fn(|| sieve.next(&*text, 0, has_pages::<P>()).map(Iterator::count)).sum()
+    }
+
+    #[test]
+    fn a_plain_line_takes_the_shortcut() {
+        use super::super::sieve::pass_plain;
+
+        let line = "all human beings are born free and Equal in dignity";
+        assert_eq!(
+            [pass_plain::<Caseless, _, false>(line, 0), pass_plain::<Caseless, _, true>(line, 4)],
+            [35, line.len()]
+        );
+        assert!(is_worth_a_plain_pass::<Caseless>(line.len()));
     }
 
     /// The suite compares the results with the reference. This shows that its text comes this way.

@@ -3,7 +3,7 @@
 use super::obstacle::{self, Effect};
 use super::syllables::{copy_syllables, is_at_syllable, split_syllable};
 use super::{IS_BARE_METAL, Stop, alphabet, blocks, sieve};
-use crate::engine::compiled::{Becomes, Compiled, Value};
+use crate::engine::compiled::{Becomes, Compiled, Tables, Value};
 use crate::engine::exact::{self, Order};
 use crate::generated::layout::value::{SYLLABLE, TAIL_MARK};
 use crate::mode::Mode;
@@ -15,6 +15,11 @@ use crate::plumbing::writer::Writer;
 /// After a crowd of obstacles has stopped the sieve, this many units go a character at a time.
 const PAUSE: usize = 1024;
 
+/// Whether everyday letters become a text of several characters: where text is decomposed, or `ö` is respelled.
+pub const fn makes_texts(tables: &Tables) -> bool {
+    tables.splits_syllables || (tables.respelling.is_some() && !IS_BARE_METAL)
+}
+
 /// Maps, normalizes and screens the input after `progress`. `output` holds the result of what is before.
 #[inline(always)]
 pub fn copy<P: Compiled, T: Text + ?Sized>(
@@ -25,6 +30,16 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
 ) -> Result<(), Stop> {
     if !IS_BARE_METAL && progress.at == 0 {
         *progress = copy_name::<P, T>(input, output);
+    }
+    if let Some(shift) = const { P::TABLES.shifted_ascii }
+        .filter(|_| !IS_BARE_METAL && is_at_plain_line::<P, T>(input, progress.at))
+    {
+        let plain = input.part(progress.at..sieve::pass_plain::<P, T, true>(input, progress.at));
+        output
+            .in_registers(|output| output.push_any_shifted(plain, shift))
+            .then_some(())
+            .ok_or(Stop::Full)?;
+        progress.pass(plain.len(), Value::ANY_ASCII.0);
     }
     let is_by_character = const { IS_BARE_METAL || !blocks::copies::<P>() };
     let mut text = if is_by_character || input.len() < WINDOW { input } else { input.part(0..0) };
@@ -51,6 +66,14 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
         })?;
     }
     Ok(())
+}
+
+/// Whether `text` is longer than a name, and goes on in ASCII at `at`.
+#[inline(always)]
+fn is_at_plain_line<P: Compiled, T: Text + ?Sized>(text: &T, at: usize) -> bool {
+    text.len() > sieve::RUN
+        && blocks::is_worth_a_plain_pass::<P>(text.len())
+        && text.units().get(at).is_some_and(|&unit| unit.into() < 0x80)
 }
 
 /// Copies a name whole, and keeps as much of that as is right.
@@ -144,8 +167,7 @@ fn copy_character<P: Compiled, T: Text + ?Sized>(
         (value.is_stable_boundary() && output.push(c)).then_some(value)
     } else if const { P::TABLES.splits_syllables } && value.0 == SYLLABLE {
         split_syllable::<P, T>(character.code(), output)
-    } else if const { P::TABLES.splits_syllables } && value.changes() {
-        // Where text is decomposed, most letters with an accent become a text.
+    } else if const { makes_texts(P::TABLES) } && value.changes() {
         let (text, len, value) = value.ready_text::<P>()?;
         output.push_start(T::from_str(text)?, len).then_some(value)
     } else if const { P::TABLES.nfc.is_none() } || !value.is_stable() {

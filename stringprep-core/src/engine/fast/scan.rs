@@ -22,16 +22,17 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(
     if is_at_syllable::<P, T>(input, 0) {
         return Err(Stop::Changes);
     }
-    if !IS_BARE_METAL && sieve::is_latin_name(input) {
+    if !IS_BARE_METAL && input.len() >= 4 && input.units()[0].into() < 0x80 {
         if is_capital::<P>(input.units()[0].into()) {
             return Err(Stop::Changes);
+        } else if sieve::is_latin_name(input) {
+            *progress = sieve::pass_name::<P, T>(input, false);
+        } else if blocks::is_worth_a_plain_pass::<P>(input.len()) {
+            *progress =
+                Progress { at: sieve::pass_plain::<P, T, false>(input, 0), summary: Value::ANY_ASCII.0 };
         }
-        *progress = sieve::pass_name::<P, T>(input, false);
     }
-    if !IS_BARE_METAL && input.len() >= WINDOW {
-        if is_capital::<P>(input.units()[0].into()) {
-            return Err(Stop::Changes);
-        }
+    if !IS_BARE_METAL && input.len() >= WINDOW && progress.at < input.len() {
         return progress.in_memory(|progress| blocks::scan_blocks::<P, T>(input, mode, progress));
     }
     while progress.at < input.len() {

@@ -10,6 +10,9 @@ use crate::plumbing::lanes::{Lanes, Native, narrow};
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::Text;
 
+/// The units that [`pass_plain`] reads at once.
+pub const RUN: usize = 32;
+
 /// The mask of the ASCII that is stable, or that a copy `shifts` to such.
 #[inline(always)]
 fn ascii<P: Compiled>(lanes: Native, shifts: bool) -> Native {
@@ -87,6 +90,28 @@ pub fn pass_name<P: Compiled, T: Text + ?Sized>(name: &T, shifts: bool) -> Progr
         wanted &= wanted - 1;
     }
     Progress { at: name.len(), summary }
+}
+
+/// How far a longer Latin text needs no lookup at all, from `start` on. It has at least [`RUN`] units.
+///
+/// A line of English ends before `blocks` would be set up.
+#[inline(never)]
+pub fn pass_plain<P: Compiled, T: Text + ?Sized, const SHIFTS: bool>(text: &T, start: usize) -> usize {
+    let (units, mut at) = (text.units(), start);
+    loop {
+        // The last run overlaps the one before it.
+        let base = at.min(units.len().saturating_sub(RUN));
+        let Some(run) = units[base..].first_chunk::<RUN>() else { return at };
+        let wanted = sift::<P, T, RUN>(narrow(run), SHIFTS) as u32;
+        if wanted != 0 {
+            let wanted = u64::from(wanted) >> (at - base) | 1 << (base + RUN - at);
+            return at + wanted.trailing_zeros() as usize;
+        }
+        at = base + RUN;
+        if at == units.len() {
+            return at;
+        }
+    }
 }
 
 /// A bit for each unit of a name that needs a lookup.

@@ -2,6 +2,7 @@
 
 use crate::engine::compiled::{Compiled, Value};
 use crate::generated::layout::hangul;
+use crate::generated::layout::value::SYLLABLE;
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::Text;
 use crate::plumbing::writer::Writer;
@@ -58,4 +59,40 @@ pub fn split_syllable<P: Compiled, T: Text + ?Sized>(
     }
     output.truncate(end);
     Some(Value(summary))
+}
+
+/// Takes syllables apart from `start` on, and copies the ASCII between them, for as long as there is nothing else.
+#[inline(never)]
+pub fn split_syllables<P: Compiled, T: Text + ?Sized>(
+    text: &T,
+    start: usize,
+    output: &mut Writer<'_, T>,
+) -> Progress {
+    let (mut summary, mut since_syllable) = (0, 0);
+    let at = output.in_registers(
+        #[inline(always)]
+        |output| {
+            text.visit(
+                start,
+                #[inline(always)]
+                |character| {
+                    let written = match character.utf8_width() {
+                        // A longer run of ASCII is quicker in blocks.
+                        1 if since_syllable < 16 => {
+                            since_syllable += 1;
+                            let (byte, value) = Value::after_ascii::<P>(character.code() as u8);
+                            (value.is_stable() && output.push_ascii(byte)).then_some(value)
+                        }
+                        3 if Value::of_visited::<P, T>(&character).0 == SYLLABLE => {
+                            since_syllable = 0;
+                            split_syllable::<P, T>(character.code(), output)
+                        }
+                        _ => None,
+                    };
+                    written.inspect(|value| summary |= value.0).is_some()
+                },
+            )
+        },
+    );
+    Progress { at, summary }
 }

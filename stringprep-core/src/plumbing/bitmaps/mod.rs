@@ -86,12 +86,16 @@ impl Sieve {
     }
 
     /// The offsets of the next misses in `text`, which has at least [`WINDOW`] units. Where UTF-16 has a pair, both are misses.
+    ///
+    /// The caller has dealt with all before the unit `from`.
     #[inline(always)]
     pub fn next<T: Text + ?Sized>(
         &mut self,
         text: &T,
+        from: usize,
         has_pages: bool,
     ) -> Option<impl Iterator<Item = usize>> {
+        self.batch.end = self.batch.end.max(from);
         if self.batch.end >= text.len() {
             return None;
         }

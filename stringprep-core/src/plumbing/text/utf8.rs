@@ -142,8 +142,16 @@ unsafe impl Text for str {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn from_ascii(bytes: &[u8]) -> Option<&str> {
+    let word = |at: usize| {
+        bytes[at.min(bytes.len() - 8)..].first_chunk().map_or(u64::MAX, |word| u64::from_ne_bytes(*word))
+    };
+    let is_ascii = match bytes.len() {
+        // Four words that may overlap cover all of it.
+        8..=32 => (word(0) | word(8) | word(16) | word(24)) & u64::from_ne_bytes([0x80; 8]) == 0,
+        _ => bytes.is_ascii(),
+    };
     // SAFETY: ASCII is UTF-8.
-    bytes.is_ascii().then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    is_ascii.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 #[inline(always)]
