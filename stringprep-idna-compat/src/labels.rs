@@ -7,11 +7,11 @@ use alloc::vec::Vec;
 use crate::marked::{FAULT, is_right_to_left, top_label};
 use crate::punycode;
 
-/// `shows` takes a sound label that is not ASCII, the top-level label, and whether any label is right-to-left.
-pub fn encode_unless<'a>(
-    name: &'a str,
-    shows: &mut dyn FnMut(&[char], &[char], bool) -> bool,
-) -> Cow<'a, str> {
+/// Takes a sound label that is not ASCII, the top-level label, and whether any label is right-to-left.
+pub type Shows<'a> = &'a mut dyn FnMut(&[char], &[char], bool) -> bool;
+
+/// It is borrowed if no label is encoded.
+pub fn encode_unless<'a>(name: &'a str, shows: Shows<'_>) -> Cow<'a, str> {
     if name.is_ascii() {
         return Cow::Borrowed(name);
     }

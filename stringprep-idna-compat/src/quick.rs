@@ -24,7 +24,11 @@ pub fn convert<const TO_UNICODE: bool>(name: &[u8], checks: Checks) -> Result<Co
     match core46::from_ascii(name) {
         Some(name) if core46::is_ordinary(name) => Ok(Cow::Borrowed(name)),
         Some(name) => convert_ascii::<TO_UNICODE>(name, checks),
-        None => ask_core::<TO_UNICODE>(core::str::from_utf8(name).map_err(|_| Stop::Refused)?, checks),
+        // On a short name, this is quicker than `from_utf8`.
+        None => match name.utf8_chunks().next() {
+            Some(chunk) if chunk.invalid().is_empty() => ask_core::<TO_UNICODE>(chunk.valid(), checks),
+            _ => Err(Stop::Refused),
+        },
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use core::fmt::{self, Write};
 
 use crate::Errors;
-use crate::labels::encode_unless;
+use crate::labels::{Shows, encode_unless};
 use crate::marked::{self, Marked};
 use crate::options::Checks;
 pub use crate::options::{AsciiDenyList, DnsLength, Hyphens, verify_dns_length};
@@ -98,7 +98,10 @@ impl Uts46 {
         hyphens: Hyphens,
         mut output_as_unicode: OutputUnicode,
     ) -> (Cow<'a, str>, Result<(), Errors>) {
-        let name = Decoded::new(domain_name, Checks { deny_list: ascii_deny_list, hyphens });
+        let name = match Decoded::new(domain_name, Checks { deny_list: ascii_deny_list, hyphens }) {
+            Decoded::Sound(Cow::Borrowed(ascii)) => return (ascii.into(), Ok(())),
+            name => name,
+        };
         let verdict = name.verdict();
         match name.encode_unless(&mut output_as_unicode) {
             Cow::Owned(shown) => match borrow_if_same(shown.into(), domain_name) {
@@ -169,7 +172,7 @@ impl<'a> Decoded<'a> {
         }
     }
 
-    fn encode_unless(&self, shows: &mut dyn FnMut(&[char], &[char], bool) -> bool) -> Cow<'_, str> {
+    fn encode_unless(&self, shows: Shows<'_>) -> Cow<'_, str> {
         match self {
             Self::Sound(text) => encode_unless(text, shows),
             Self::Marked(Marked { text, top, is_bidi, .. }) => {

@@ -76,11 +76,15 @@ fn seeds(shell: &Shell, target: &str) -> Result<Vec<String>> {
         ]
         .map(String::from)
         .into(),
-        "domains" => {
-            ["www.Faß。xn--bcher-kva.", "ب\u{200C}ا.xn--4db.a1", "ｘｎ－－ls8h.東京-1", "_a.xn--9ca9c"]
-                .map(String::from)
-                .into()
-        }
+        "domains" => [
+            "www.Faß。xn--bcher-kva.",
+            "ب\u{200C}ا.xn--4db.a1",
+            "ｘｎ－－ls8h.東京-1",
+            "_a.xn--9ca9c",
+            "J.o\u{200B}É@a-b.é",
+        ]
+        .map(String::from)
+        .into(),
         "name_der" => vec!["0\r1\x0B0\t\x06\x03U\x04\x03\x0C\x02Jo".to_owned(), "\x03\x1E\0J\0o".to_owned()],
         "finder" => vec![
             "\0\x09\x03Die  Straße İx Ko\u{308}ln ΟΔΟΣ. ｶﾞ \u{1112}\u{1161} abcde ب\u{200C}ا ❤\u{FE0F}"

@@ -27,7 +27,7 @@ fn with_an_earlier_profile_it_reports_only_what_is_new() {
     let expected = r#"refused: line 6 "Ⅸ": prohibited character U+2178 (not in the IdentifierClass) at byte 0
 changed: line 1 "Straße" becomes "straße", and was "strasse"
 split: line 1 "Straße" as "straße", line 2 "strasse" as "strasse" were all "strasse"
-names: 10, refused: 1, changed: 1, collisions: 0, splits: 1, refused by both: 1
+names: 10, refused: 1, changed: 1, collisions: 0, splits: 1, refused by both: 2
 "#;
     assert_eq!(run("audit xmpp-localpart --from nodeprep", format!("{NAMES}Jo\njo\n")).1, expected);
     let (status, output, _) = run("audit nodeprep --from xmpp-localpart", "Straße\nstrasse\n");

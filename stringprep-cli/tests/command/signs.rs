@@ -36,7 +36,7 @@ fn a_sign_of_a_wrong_cut_is_warned_of_and_counted() {
         (fault("comma-in-a-field.csv"), "username", "line 3: this record has 5 fields and others have 4"),
         ("1,Al\nid,name\n2,al\n".into(), "name", "line 1: this looks like a record"),
         ("id,name\n1,'Al'\n2,al\n".into(), "name", "line 2: this name stands in quotes"),
-        ("id,name\n1,Al\n2,al\u{1A}".into(), "name", "line 3: this name ends in Ctrl-Z"),
+        ("id,name\n1,Al\n2,al\u{1A}".into(), "name", "line 3: this name has an escape or a Ctrl-Z"),
         (fault("psql-spaces.txt"), "username", "line 1: a drawn table loses spaces"),
         (fault("mysql-null.txt"), "username", "line 7: this is a database's mark for no value"),
         (fault("postgres-copy.tsv"), "username", "line 3: this is a database's mark for no value"),

@@ -44,7 +44,7 @@ impl HeadingSigns {
                 return;
             }
             true => had_data,
-            false if self.is_stated => true,
+            false if self.is_stated && cells.clone().any(|cell| cell.trim() == self.heading) => true,
             false => return,
         };
         if self.suspect.is_none_or(|(_, was_sure)| is_sure && !was_sure) {

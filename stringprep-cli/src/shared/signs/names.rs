@@ -10,7 +10,8 @@ const QUOTED: &str = "this name stands in quotes, which are taken as a part of i
 const ITEM: &str = "this name starts as an item of a list does, and YAML is not read; export CSV or JSON";
 const MARK: &str =
     "this is a database's mark for no value, and is taken as a name; export such a value as an empty field";
-const END_OF_FILE: &str = "this name ends in Ctrl-Z, which may mark the end of the file";
+const CONTROL: &str =
+    "this name has an escape or a Ctrl-Z, which may be a colour code or the end of the file";
 
 /// Looks at the names of one file. Each sign is told once.
 #[derive(Default)]
@@ -34,13 +35,10 @@ impl NameSigns {
             [b' ', ..] | [.., b' '] => PADDED,
             [b'-', b' ', ..] => ITEM,
             [first @ (b'"' | b'\''), .., last] if first == last => QUOTED,
-            [.., 0x1A] => END_OF_FILE,
             _ if !self.has_null && NO_VALUE.contains(&name) => MARK,
-            bytes
-                if bytes.iter().any(|&byte| byte <= b' ') && (name.contains('\t') || name.contains("  ")) =>
-            {
-                GAP
-            }
+            bytes if bytes.iter().fold(true, |all, &byte| all & (byte > b' ')) => return None,
+            _ if name.contains('\t') || name.contains("  ") => GAP,
+            bytes if bytes.iter().any(|byte| matches!(byte, 0x1A | 0x1B)) => CONTROL,
             _ => return None,
         };
         (!self.told.contains(&sign)).then(|| self.told.push(sign)).map(|()| sign)

@@ -33,7 +33,7 @@ pub fn groups(
         }),
         pair!(cow, "to_user_interface", |name| {
             let (list, hyphens) = (idna::AsciiDenyList::URL, idna::uts46::Hyphens::Allow);
-            let shows = |label: &[char], _: &[char], _| label.len() % 2 == 0;
+            let shows = |label: &[char], _: &[char], _| label.len().is_multiple_of(2);
             let (name, verdict) =
                 idna::uts46::Uts46::new().to_user_interface(name.as_bytes(), list, hyphens, shows);
             verdict.map(|()| name)

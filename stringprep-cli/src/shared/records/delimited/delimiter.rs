@@ -10,11 +10,12 @@ use crate::shared::records::sink::Sink;
 /// The likelier comes later. A comma is common within fields too.
 const DELIMITERS: [u8; 5] = *b":|,;\t";
 
-/// Whether most lines have the same number of fields, or some are in quotes.
+/// Whether most lines have the same delimiter, or some are in quotes.
 pub fn looks_like_a_table(text: &str) -> bool {
-    let has_fields = |delimiter| {
-        let sample = Sample::new(text, Dialect { delimiter, has_quoting: delimiter != b':' });
-        sample.agreeing() > 1 && sample.agreeing() * 2 > sample.rows.len()
+    let lines = text.lines().filter(|line| !line.is_empty());
+    let has_fields = |delimiter: u8| {
+        lines.clone().filter(|line| line.as_bytes().contains(&delimiter)).count() * 2
+            > lines.clone().count().max(2)
     };
     stated_delimiter(text).is_some()
         || DELIMITERS.into_iter().any(has_fields)

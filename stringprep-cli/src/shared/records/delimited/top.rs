@@ -42,11 +42,14 @@ pub fn header(sample: &Sample, options: &Options, sink: &mut Sink<'_>) -> Result
     let is_like_records = |above: &&Row| {
         let is_like_below =
             sample.rows.get(at + 1).is_some_and(|below| are_alike(&above.cells, &below.cells));
-        let is_uncut = above.cells.len() == 1 && above.cells[0].contains([',', ';', '\t', '|']);
+        let is_uncut =
+            above.cells.len() == 1 && above.cells[0].replace(", ", "").contains([',', ';', '\t', '|']);
         is_uncut || is_like_below && (sample.is_full(above) || has_data(above))
     };
     if let Some(above) = sample.rows[..at].iter().find(is_like_records).filter(|_| !is_stated) {
         sink.warn(above.line, "this looks like a record, but stands above the header and is not read");
+    } else if !is_stated && has_data(row) && !is_record(sample, at) {
+        sink.warn(row.line, "this header has a number or an address; if it is no record, pass --header-line");
     }
     match doubt(sample, at, header.index).filter(|_| !is_stated) {
         Some(doubt) => Err(sink.error_at(
