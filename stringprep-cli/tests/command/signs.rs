@@ -29,6 +29,7 @@ fn a_sign_of_a_wrong_cut_is_warned_of_and_counted() {
         (fault("psql-tuples-only.txt"), "2", "line 1: this name has a space at one end"),
         (fault("spaces.txt"), "1", "line 1: this name has a tab or a run of spaces"),
         ("Al admin\nal dev\n".into(), "1", "line 1: no delimiter was found"),
+        ("<TD>Al</TD>\n<TR><TD>al</TD>\n".into(), "1", "line 1: this name stands in angle brackets"),
         (fault("list.json"), "1", "line 1: only one name was read"),
         (fault("column-moves.csv"), "username", "line 3: this record holds the heading"),
         (fault("title.csv"), "username", "line 3: this record holds the heading"),

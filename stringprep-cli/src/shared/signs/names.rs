@@ -10,6 +10,7 @@ const QUOTED: &str = "this name stands in quotes, which are taken as a part of i
 const ITEM: &str = "this name starts as an item of a list does, and YAML is not read; export CSV or JSON";
 const MARK: &str =
     "this is a database's mark for no value, and is taken as a name; export such a value as an empty field";
+const MARKUP: &str = "this name stands in angle brackets, and HTML and XML are not read; export CSV or JSON";
 const CONTROL: &str =
     "this name has an escape or a Ctrl-Z, which may be a colour code or the end of the file";
 
@@ -36,6 +37,7 @@ impl NameSigns {
             [b'-', b' ', ..] => ITEM,
             [first @ (b'"' | b'\''), .., last] if first == last => QUOTED,
             _ if !self.has_null && NO_VALUE.contains(&name) => MARK,
+            [b'<', .., b'>'] => MARKUP,
             bytes if bytes.iter().fold(true, |all, &byte| all & (byte > b' ')) => return None,
             _ if name.contains('\t') || name.contains("  ") => GAP,
             bytes if bytes.iter().any(|byte| matches!(byte, 0x1A | 0x1B)) => CONTROL,
