@@ -18,11 +18,16 @@ pub enum Stop {
     Unsure,
 }
 
+/// `name`, if it has only small letters, digits and dots. Every deny list and every rule on hyphens takes that as it is.
+#[inline(always)]
+pub fn ordinary(name: &[u8]) -> Option<&str> {
+    core46::from_ascii(name, &[(b'a', b'z'), (b'0', b'9'), (b'.', b'.')])
+}
+
 /// The name in ASCII, or `TO_UNICODE`. It is borrowed only if it is ASCII and nothing changed.
 #[inline(always)]
 pub fn convert<const TO_UNICODE: bool>(name: &[u8], checks: Checks) -> Result<Cow<'_, str>, Stop> {
-    match core46::from_ascii(name) {
-        Some(name) if core46::is_ordinary(name) => Ok(Cow::Borrowed(name)),
+    match core46::from_ascii(name, &[(0, 0x7F)]) {
         Some(name) => convert_ascii::<TO_UNICODE>(name, checks),
         // On a short name, this is quicker than `from_utf8`.
         None => match name.utf8_chunks().next() {

@@ -64,11 +64,9 @@ impl Uts46 {
         hyphens: Hyphens,
         dns_length: DnsLength,
     ) -> Result<Cow<'a, str>, Errors> {
-        let checks = Checks { deny_list: ascii_deny_list, hyphens };
-        let ascii = match quick::convert::<false>(domain_name, checks) {
-            Ok(ascii) => ascii,
-            Err(Stop::Refused) => return Err(Errors {}),
-            Err(Stop::Unsure) => to_ascii_slowly(domain_name, checks)?,
+        let ascii = match quick::ordinary(domain_name) {
+            Some(name) => Cow::Borrowed(name),
+            None => convert_to_ascii(domain_name, Checks { deny_list: ascii_deny_list, hyphens })?,
         };
         let fits = dns_length == DnsLength::Ignore
             || verify_dns_length(&ascii, dns_length == DnsLength::VerifyAllowRootDot);
@@ -155,6 +153,9 @@ enum Decoded<'a> {
 impl<'a> Decoded<'a> {
     #[inline]
     fn new(name: &'a [u8], checks: Checks) -> Self {
+        if let Some(name) = quick::ordinary(name) {
+            return Self::Sound(name.into());
+        }
         quick::convert::<true>(name, checks)
             .map_or_else(|_| Self::Marked(marked::decode(name, checks)), Self::Sound)
     }
@@ -179,6 +180,16 @@ impl<'a> Decoded<'a> {
                 encode_unless(text, &mut |label, _, _| shows(label, top, *is_bidi))
             }
         }
+    }
+}
+
+/// This is apart, so that the test for an ordinary name is small enough to be inlined in `url`.
+#[inline(never)]
+fn convert_to_ascii(domain_name: &[u8], checks: Checks) -> Result<Cow<'_, str>, Errors> {
+    match quick::convert::<false>(domain_name, checks) {
+        Ok(ascii) => Ok(ascii),
+        Err(Stop::Refused) => Err(Errors {}),
+        Err(Stop::Unsure) => to_ascii_slowly(domain_name, checks),
     }
 }
 

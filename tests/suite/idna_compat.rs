@@ -47,7 +47,20 @@ fn awkward_names() {
     check_awkward_names(crate::share(300));
 }
 
-/// The shortcuts for ordinary names and for ASCII.
+/// The vectors read a name in pieces, and a byte that they missed could pass for UTF-8.
+#[test]
+fn ordinary_names_with_one_odd_byte() {
+    let places = (7..=33).flat_map(|len| (0..len).map(move |at| (len, at)));
+    for ((len, at), odd) in places.zip([b'A', 0xE1, b'/', 0x80, b':', b'`', b'{'].into_iter().cycle()) {
+        for odd in [odd, 0xFF] {
+            let mut name = Vec::from_iter(b"az.09".iter().copied().cycle().take(len));
+            name[at] = odd;
+            check(name);
+        }
+    }
+}
+
+/// The shortcut for ASCII.
 #[test]
 fn hosts_with_one_odd_character() {
     for host in ["a.bc", "www.ab-c9.xn--bcher-kva.de", "www.a-rather-long-label.of-a.host.example"] {

@@ -8,7 +8,6 @@ use super::name;
 use super::pipeline::Domain;
 use super::profiles::UrlDomain;
 pub use super::punycode::{INITIAL_BIAS, INITIAL_N, LONGEST, adapt, decode, encode, put_number};
-use super::shape::Shape;
 use crate::engine::compiled::{Piece, Value};
 use crate::engine::exact::{self, Order};
 use crate::engine::rules::{self, Context, Places, Rule};
@@ -19,13 +18,6 @@ use crate::mode::Mode;
 use crate::plumbing::pipeline::Pipeline;
 pub use crate::plumbing::text::from_ascii;
 use crate::plumbing::writer::fill_owned;
-
-/// A quick test. If it says yes, every set of options takes `name` as it is.
-#[inline(always)]
-#[must_use]
-pub fn is_ordinary(name: &str) -> bool {
-    Shape::of(name).is_some_and(Shape::is_ordinary)
-}
 
 /// Judges `name` as `UrlDomain` does one that is not all ASCII.
 #[inline]

@@ -150,8 +150,8 @@ fn measure() -> Result<()> {
     for list in LISTS {
         let (path, mut times) =
             (crate::root().join(format!("tests/data/corpus/{list}.txt")), [f64::INFINITY; 2]);
-        // The two take turns, so that a busy moment slows both.
-        for side in [0, 1].repeat(5) {
+        // The two take turns, so that a busy moment slows both. In strict alternation, each could keep to one core.
+        for side in [0, 1, 1, 0].repeat(50) {
             let timer = &timers[side];
             times[side] = times[side].min(cmd!(shell, "{timer} {path}").quiet().read()?.parse()?);
         }

@@ -28,7 +28,7 @@ pub use self::shift::{Shift, shift_unit};
 ///
 /// # Safety
 ///
-/// `load`, `within` and `add_where` must do just what they say. `Text::shift` is built on them, and must keep UTF-8 valid.
+/// All but the methods on pairs must do just what they say. `Text::shift` and `from_ascii` rely on them for valid UTF-8.
 pub unsafe trait Lanes: Copy {
     const COUNT: usize;
 

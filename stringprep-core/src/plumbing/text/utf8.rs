@@ -138,20 +138,26 @@ unsafe impl Text for str {
     }
 }
 
-/// `bytes` as text, if they are ASCII. For a short name that is much quicker than a check for UTF-8.
+/// `bytes` as text, if all are within `ranges` of ASCII. For a short name that is much quicker than a check for UTF-8.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn from_ascii(bytes: &[u8]) -> Option<&str> {
-    let word = |at: usize| {
-        bytes[at.min(bytes.len() - 8)..].first_chunk().map_or(u64::MAX, |word| u64::from_ne_bytes(*word))
+pub fn from_ascii<'a>(bytes: &'a [u8], ranges: &[(u8, u8)]) -> Option<&'a str> {
+    assert!(ranges.iter().all(|&(first, last)| first <= last && last.is_ascii()));
+    let is_within = if let 8..=32 = bytes.len() {
+        // Four pieces that may overlap cover all of it.
+        let (mut pieces, mut all) = ([0; 32], Native::splat(0xFF));
+        for (index, piece) in pieces.chunks_exact_mut(8).enumerate() {
+            piece.copy_from_slice(&bytes[(8 * index).min(bytes.len() - 8)..][..8]);
+        }
+        for chunk in pieces.chunks_exact(Native::COUNT) {
+            all = all.and(Native::load(chunk).within_any(ranges));
+        }
+        all.is_all()
+    } else {
+        bytes.iter().all(|byte| ranges.iter().any(|(first, last)| (first..=last).contains(&byte)))
     };
-    let is_ascii = match bytes.len() {
-        // Four words that may overlap cover all of it.
-        8..=32 => (word(0) | word(8) | word(16) | word(24)) & u64::from_ne_bytes([0x80; 8]) == 0,
-        _ => bytes.is_ascii(),
-    };
-    // SAFETY: ASCII is UTF-8.
-    is_ascii.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    // SAFETY: Every byte is ASCII, by the promise of `Lanes`, and ASCII is UTF-8.
+    is_within.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 #[inline(always)]
