@@ -7,8 +7,9 @@ use core::cmp::Ordering;
 use core::hint::black_box;
 
 use crate::compare::quick_weight;
+use crate::format::flag;
 use crate::hooks::Hook;
-use crate::weights::Weights;
+use crate::weights::{Weight, Weights};
 use crate::{Collator, Table};
 
 /// The bytes of a prefix.
@@ -63,6 +64,16 @@ pub fn break_tie(
 
 /// A code for first-level weights that keeps their order, and in which those of a sample take one byte.
 pub struct Code {
+    /// For the weights of specials, and for the others, which take the greater bytes.
+    parts: [Part; 2],
+    /// With specials first, by byte of ASCII: the weight of a special that has just one and starts no contraction.
+    lone_specials: Vec<Option<u32>>,
+}
+
+const SPECIALS: usize = 0;
+const OTHERS: usize = 1;
+
+struct Part {
     /// By weight. An odd byte stands for all weights between two even ones, and the weight follows it in full.
     bytes: Vec<u8>,
     /// That of all greater weights.
@@ -76,17 +87,25 @@ impl Code {
     /// Fits the code to the starts of some strings.
     pub fn new<'s>(collator: &Collator<'_, impl Hook>, sample: impl Iterator<Item = &'s str>) -> Self {
         let (table, specials_first) = (collator.table(), collator.specials_first);
-        let weights = sample.flat_map(|text| Weights::new(table, specials_first, text, 0).take(2 * LEN));
-        let mut weights = Vec::from_iter(weights.filter_map(|weight| u16::try_from(weight.value).ok()));
+        let weights = sample.flat_map(|text| first_level(table, specials_first, text).take(2 * LEN));
+        let mut weights =
+            Vec::from_iter(weights.filter_map(|(part, weight)| Some((part, u16::try_from(weight).ok()?))));
         weights.sort_unstable();
         weights.dedup();
-        let mut code = Self { bytes: Vec::new(), last: 1 };
-        for &weight in weights.iter().take(127) {
-            code.bytes.resize(weight.into(), code.last);
-            code.bytes.push(code.last + 1);
-            code.last += 2;
-        }
-        code
+        weights.truncate(126);
+        let mut first = 1;
+        let parts = [SPECIALS, OTHERS].map(|index| {
+            let mut part = Part { bytes: Vec::new(), last: first };
+            for &(_, weight) in weights.iter().filter(|(other, _)| *other == index) {
+                part.bytes.resize(weight.into(), part.last);
+                part.bytes.push(part.last + 1);
+                part.last += 2;
+            }
+            first = part.last.saturating_add(2);
+            part
+        });
+        let ascii = (0..0x80).filter(|_| specials_first);
+        Self { parts, lone_specials: ascii.map(|byte| lone_special(table, byte)).collect() }
     }
 
     /// The bytes of the first level of `text` that `round` looks at.
@@ -99,8 +118,8 @@ impl Code {
 
     fn encode(&self, table: &Table<'_>, specials_first: bool, text: &str, start: usize) -> [u8; LEN] {
         let (mut bytes, mut len) = ([0; ROUNDS * LEN + 4], 0);
-        let mut push = |weight: u32| {
-            let byte = self.bytes.get(weight as usize).copied().unwrap_or(self.last);
+        let mut push = |part: usize, weight: u32| {
+            let byte = self.parts[part].bytes.get(weight as usize).copied().unwrap_or(self.parts[part].last);
             bytes[len] = byte;
             len += 1;
             if byte % 2 == 1 {
@@ -110,26 +129,48 @@ impl Code {
             len < start + LEN
         };
         let (mut rest, is_forward) = (text.as_bytes(), !table.has_backward(0));
-        'text: loop {
+        loop {
             match if is_forward { quick_weight(table, specials_first, &mut rest) } else { None } {
-                Some(weight) if weight != 0 && push(weight) => continue,
+                Some(weight) if weight != 0 && push(OTHERS, weight) => continue,
                 Some(_) => break,
                 None => {}
             }
-            let slow = text.get(text.len() - rest.len()..).unwrap_or_default();
-            let mut weights = Weights::new(table, specials_first, slow, 0);
-            while weights.next().is_some_and(|weight| push(weight.value)) {
-                // What follows a space is likely to be quick again.
-                if let Some(after) =
-                    weights.rest().filter(|_| specials_first && is_forward && slow.as_bytes()[0] < 0x80)
-                {
-                    rest = after.as_bytes();
-                    continue 'text;
+            let special = rest.first().and_then(|&byte| *self.lone_specials.get(usize::from(byte))?);
+            if let Some(weight) = special.filter(|_| is_forward) {
+                rest = &rest[1..];
+                if push(SPECIALS, weight) {
+                    continue;
                 }
+            } else {
+                let slow = text.get(text.len() - rest.len()..).unwrap_or_default();
+                first_level(table, specials_first, slow).all(|(part, weight)| push(part, weight));
             }
             break;
         }
         bytes[start..].first_chunk().copied().unwrap_or_default()
+    }
+}
+
+/// The first-level weights of `text`, each with its part of the code.
+#[inline]
+fn first_level<'a>(
+    table: &'a Table<'a>,
+    specials_first: bool,
+    text: &'a str,
+) -> impl Iterator<Item = (usize, u32)> {
+    let mut weights = Weights::new(table, specials_first, text, 0).map(|weight| weight.value);
+    core::iter::from_fn(move || match weights.next()? {
+        Weight::SPECIAL if specials_first => Some((SPECIALS, weights.next()?)),
+        weight => Some((OTHERS, weight)),
+    })
+}
+
+fn lone_special(table: &Table<'_>, byte: u8) -> Option<u32> {
+    let text = [byte];
+    let mut weights = first_level(table, true, core::str::from_utf8(&text).ok()?);
+    match [weights.next(), weights.next()] {
+        [Some((SPECIALS, weight)), None] if table.quick(&text)?.0 as u8 & flag::STARTS == 0 => Some(weight),
+        _ => None,
     }
 }
 

@@ -57,13 +57,6 @@ impl<'a> Weights<'a> {
         }
     }
 
-    /// The text that is still to be read, if the last weight was the last of its element. The level must be read forward.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub fn rest(&self) -> Option<&'a str> {
-        self.text.get(self.at..).filter(|_| self.pending.is_empty() && self.lifted.is_empty())
-    }
-
     /// The next element. A run of elements whose scripts read this level backward comes last first.
     #[inline]
     fn next_element(&mut self) -> Option<Element<'a>> {

@@ -53,7 +53,7 @@ fn specials_have_their_order_at_the_last_level_and_nothing_else_moves() {
     }
 }
 
-/// A long list is sorted by prefixes, which leave the quick loop at each special and enter it again.
+/// A long list is sorted by prefixes, whose quick loop takes only the specials of ASCII.
 #[test]
 fn prefixes_keys_and_comparisons_agree() {
     let rng = &mut fastrand::Rng::with_seed(35);
@@ -84,8 +84,17 @@ fn prefixes_keys_and_comparisons_agree() {
 
 #[test]
 fn a_special_comes_before_the_lowest_letter_of_any_table() {
-    let source = "LC_COLLATE\norder_start forward;forward,position\n<U0061>\n<U0062>\n<U002D> IGNORE;<U002D>\n<U003D> IGNORE;\"<U002D><U002D>\"\norder_end\nEND LC_COLLATE\n";
+    let source = "LC_COLLATE\ncollating-element <low-b> from \"_b\"\norder_start forward;forward,position\n<U0061>\n<U0062>\n<U002D> IGNORE;<U002D>\n<U005F> IGNORE;<U005F>\n<U003D> IGNORE;\"<U002D><U002D>\"\n<low-b> <U0061>;<U0061>\norder_end\nEND LC_COLLATE\n";
     let bytes = Compiler::new().compile_text("own", source).unwrap().to_bytes();
     let table = Table::from_bytes(&bytes).unwrap();
-    assert_order(Collator::new(&table).with_specials_first(), "- < =a < -a < -b < a < a- < aa < b");
+    let collator = Collator::new(&table).with_specials_first();
+    assert_order(collator, "- < =a < -a < -b < a < a- < aa < b");
+
+    // Enough for prefixes, where `=` has two weights and `_` starts a contraction.
+    let text = |number: usize| {
+        String::from_iter([1, 5, 25, 125].map(|unit| ["a", "b", "-", "=", "_"][number / unit % 5]))
+    };
+    let mut texts = Vec::from_iter((0..625).map(text));
+    collator.sort(&mut texts);
+    assert!(texts.is_sorted_by_key(|text| collator.key(text)));
 }
