@@ -54,6 +54,10 @@ fn kind<P: Compiled>(c: char) -> Kind {
     let is_final = |c: char| {
         Some(Value::of::<P>(c.into())).filter(|value| !value.changes() && !value.has(CHANGES_AGAIN))
     };
+    // Nearly all letters are of this kind, and it takes few steps to tell.
+    if const { P::TABLES.respelling.is_none() } && Value::of::<P>(c.into()).is_stable_boundary() {
+        return if is_opaque::<P>(c) { Kind::Wall } else { Kind::Plain };
+    }
     let mut buffer = [0; 4];
     let result = match Value::of::<P>(c.into()).becomes::<P>() {
         Becomes::Computed if const { P::TABLES.jamos.is_some() } && hangul::SYLLABLES.contains(&c.into()) => {

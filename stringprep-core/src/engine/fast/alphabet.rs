@@ -4,9 +4,11 @@
 //! overlap, so no branch depends on the length. `layout::alphabet` describes the table.
 
 use super::IS_BARE_METAL;
+use super::blocks::has_pages;
 use crate::engine::compiled::{Compiled, Value};
 use crate::generated::layout::alphabet::{FIRST_LEAD, LAST_LEAD, LEADS, RANGES, ROW};
 use crate::generated::layout::value::LEFT;
+use crate::plumbing::bitmaps::WINDOW;
 use crate::plumbing::lanes::overlap::{gather, starts};
 use crate::plumbing::lanes::{Lanes, Native};
 use crate::plumbing::text::Text;
@@ -44,7 +46,9 @@ fn summary_of_word<P: Compiled>(word: &[u8]) -> Option<u32> {
     let table = const { P::TABLES.alphabets };
     let index = usize::from(*table.get(usize::from(lead - FIRST_LEAD))?).wrapping_sub(1);
     let Some(row) = table.get(LEADS..)?.chunks_exact(ROW).nth(index) else {
-        return look_up_letters::<P>(word);
+        // Thai has few spaces, and a sentence is quicker in blocks.
+        let is_sentence = const { has_pages::<P>() } && word.len() >= WINDOW;
+        return if is_sentence { None } else { look_up_letters::<P>(word) };
     };
     let row = row.first_chunk()?;
     let is_in = if lead >= 0xE0 {

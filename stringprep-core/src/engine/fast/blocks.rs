@@ -9,6 +9,7 @@ use crate::generated::layout::bitmaps::{Manner, SECONDS};
 use crate::generated::layout::value::{LEFT, RIGHT, SYLLABLE};
 use crate::mode::Mode;
 use crate::plumbing::bitmaps::Sieve;
+use crate::plumbing::lanes::Shift;
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::Text;
 use crate::plumbing::writer::Writer;
@@ -17,7 +18,7 @@ use crate::plumbing::writer::Writer;
 const CROWD: u32 = 8;
 
 /// A profile for names has no pages, and leaves out the code that is only for running text.
-const fn has_pages<P: Compiled>() -> bool {
+pub const fn has_pages<P: Compiled>() -> bool {
     P::TABLES.bitmaps.len() > SECONDS
 }
 
@@ -68,6 +69,13 @@ pub fn scan_blocks<P: Compiled, T: Text + ?Sized>(
     mode: Mode,
     progress: &mut Progress,
 ) -> Result<(), Stop> {
+    // A sentence starts with a capital, and so may end the scan before the sieve is set up.
+    if const { has_pages::<P>() } {
+        let (code, _, value) = look_up::<P, T>(input, progress.at);
+        if is_sure_to_change::<P>(code, value) {
+            return Err(Stop::Changes);
+        }
+    }
     let (manner, of_passed) = manner::<P, T>(input, Manner::Plain);
     progress.summary |= of_passed;
     // The first miss is often a change, and ends the scan.
@@ -164,12 +172,23 @@ fn copy_span<P: Compiled, T: Text + ?Sized>(
     let (rest, shift) = (input.part(start..input.len()), const { P::TABLES.shifted_ascii });
     let fits = output.push_shifted_start(rest, end - start, shift)
         || match shift {
-            Some(shift) => {
-                output.in_registers(|output| output.push_any_shifted(rest.part(0..end - start), shift))
-            }
+            Some(shift) => push_shifted::<P, T>(rest.part(0..end - start), shift, output),
             None => output.push_text(rest.part(0..end - start)),
         };
     fits.then_some(()).ok_or(Stop::Full)
+}
+
+/// Appends `text`, which stays as it is but for its shifted ASCII.
+#[inline(always)]
+pub fn push_shifted<P: Compiled, T: Text + ?Sized>(
+    text: &T,
+    shift: Shift,
+    output: &mut Writer<'_, T>,
+) -> bool {
+    output.in_registers(|output| match const { has_pages::<P>() } {
+        true => output.push_long_shifted(text, shift),
+        false => output.push_any_shifted(text, shift),
+    })
 }
 
 /// Writes what the character `code` becomes and returns the value of that, unless it is an obstacle.
@@ -203,8 +222,9 @@ mod tests {
     use crate::generated::profiles::{Caseless, Saslprep};
     use crate::plumbing::bitmaps::force_portable_loop;
 
-    fn misses<P: Compiled>(phrase: &str) -> usize {
-        let text = phrase.repeat(20);
+    /// The misses in a text that repeats each of `phrases` in turn.
+    fn misses<P: Compiled>(phrases: &[&str], times: usize) -> usize {
+        let text = alloc::string::String::from_iter(phrases.iter().map(|phrase| phrase.repeat(times)));
         let mut sieve = Sieve::new(P::TABLES.bitmaps, Manner::Plain, 0, usize::MAX);
         core::iter::from_fn(|| sieve.next(&*text, 0, has_pages::<P>()).map(Iterator::count)).sum()
     }
@@ -225,13 +245,22 @@ mod tests {
     #[test]
     fn long_text_takes_the_shortcut() {
         for phrase in ["plain words, ", "déjà été ", "生而自由平等"] {
-            assert_eq!(misses::<Saslprep>(phrase), 0, "{phrase}");
+            assert_eq!(misses::<Saslprep>(&[phrase], 20), 0, "{phrase}");
         }
         let has_shuffle = force_portable_loop(false);
-        for phrase in
-            ["все люди ", "כל בני אדם ", "सभी मनुष्य ", "すべての人間は、", "각한국말 ", "เราทั้งหลาย ", "ყველა "]
-        {
-            assert_eq!(misses::<Caseless>(phrase) < 20, has_shuffle, "{phrase}");
+        let phrases = [
+            "все люди ",
+            "כל בני אדם ",
+            "सभी मनुष्य ",
+            "すべての人間は、",
+            "각한국말 ",
+            "เราทั้งหลาย ",
+            "ყველა ",
+        ];
+        for phrase in phrases {
+            assert_eq!(misses::<Caseless>(&[phrase], 20) < 20, has_shuffle, "{phrase}");
         }
+        // These take more pages than are at hand, so later ones replace the first.
+        assert_eq!(misses::<Caseless>(&phrases, 500) < 500, has_shuffle);
     }
 }

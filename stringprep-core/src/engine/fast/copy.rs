@@ -35,10 +35,7 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
         .filter(|_| !IS_BARE_METAL && is_at_plain_line::<P, T>(input, progress.at))
     {
         let plain = input.part(progress.at..sieve::pass_plain::<P, T, true>(input, progress.at));
-        output
-            .in_registers(|output| output.push_any_shifted(plain, shift))
-            .then_some(())
-            .ok_or(Stop::Full)?;
+        blocks::push_shifted::<P, T>(plain, shift, output).then_some(()).ok_or(Stop::Full)?;
         progress.pass(plain.len(), Value::ANY_ASCII.0);
     }
     let is_by_character = const { IS_BARE_METAL || !blocks::copies::<P>() };

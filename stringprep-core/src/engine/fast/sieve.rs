@@ -4,7 +4,7 @@
 //! bytes. What is left is a bit mask. A loop over that has no branch that depends on where a word ends, or
 //! where its accents are, and such branches are most of what a name costs.
 
-use crate::engine::compiled::{Compiled, Value};
+use crate::engine::compiled::{Compiled, Tables, Value};
 use crate::plumbing::lanes::overlap::{self, gather};
 use crate::plumbing::lanes::{Lanes, Native, narrow};
 use crate::plumbing::pipeline::Progress;
@@ -16,9 +16,18 @@ pub const RUN: usize = 32;
 /// The mask of the ASCII that is stable, or that a copy `shifts` to such.
 #[inline(always)]
 fn ascii<P: Compiled>(lanes: Native, shifts: bool) -> Native {
+    if shifts && const { takes_all_ascii(P::TABLES) } {
+        return lanes.within(0, 0x7F);
+    }
     let stable = lanes.within_any(const { P::TABLES.stable_ascii });
     let shifted = const { P::TABLES.shifted_ascii }.filter(|_| shifts);
     shifted.map_or(stable, |(first, last, _)| stable.or(lanes.within(first, last)))
+}
+
+/// Whether all ASCII is stable or shifted, so that one compare does for all those ranges.
+const fn takes_all_ascii(tables: &Tables) -> bool {
+    let Some((first, last, _)) = tables.shifted_ascii else { return false };
+    matches!(*tables.stable_ascii, [(0, below), (above, 0x7F)] if below + 1 == first && last + 1 == above)
 }
 
 /// Whether all of `bytes` are stable ASCII.

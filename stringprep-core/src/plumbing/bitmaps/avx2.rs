@@ -44,6 +44,16 @@ pub fn fill(bytes: &[u8], pages: &mut Pages, batch: &mut Batch) {
     }
 }
 
+#[inline(always)]
+pub fn with_wide_vectors(work: impl FnOnce() -> bool) -> bool {
+    #[target_feature(enable = "avx2")]
+    unsafe fn run(work: impl FnOnce() -> bool) -> bool {
+        work()
+    }
+    // SAFETY: the processor has AVX2.
+    IS_AVAILABLE.load(Ordering::Relaxed) && unsafe { run(work) }
+}
+
 /// No other function than `with_avx2` names this type.
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
@@ -86,8 +96,13 @@ impl Shuffle for Avx2 {
     }
 
     #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        Self(avx2!(_mm256_xor_si256(self.0, other.0)))
+    }
+
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self(avx2!(_mm256_add_epi8(self.0, other.0)))
+        Self(avx2!(_mm256_adds_epu8(self.0, other.0)))
     }
 
     #[inline(always)]
@@ -101,13 +116,8 @@ impl Shuffle for Avx2 {
     }
 
     #[inline(always)]
-    fn right<const BITS: i32>(self) -> Self {
-        Self(avx2!(_mm256_srli_epi16::<BITS>(self.0)))
-    }
-
-    #[inline(always)]
-    fn choose(self, yes: Self, no: Self) -> Self {
-        Self(avx2!(_mm256_blendv_epi8(no.0, yes.0, self.0)))
+    fn high(self) -> Self {
+        Self(avx2!(_mm256_srli_epi16::<4>(self.0))).and(Self::splat(0x0F))
     }
 
     #[inline(always)]

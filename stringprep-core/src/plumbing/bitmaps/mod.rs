@@ -30,8 +30,8 @@ use crate::plumbing::text::Text;
 const BLOCK: usize = 64;
 /// The shortest text for a sieve: a block, and the rest of a character of three bytes at its end.
 pub const WINDOW: usize = BLOCK + 2;
-/// A batch ends once it has this many misses, or this many units.
-const MOST_MISSES: usize = 64;
+/// A batch ends once it has this many misses, or this many units. It would take a call to clear the room for more misses.
+const MOST_MISSES: usize = 56;
 const MOST_UNITS: usize = 1 << 15;
 
 const UNKNOWN: u8 = 0;
@@ -46,6 +46,20 @@ pub fn force_portable_loop(is_forced: bool) -> bool {
     let has_shuffle = !is_forced && shuffle::is_available();
     LOOP.store(if has_shuffle { SHUFFLING } else { PORTABLE }, Ordering::Relaxed);
     has_shuffle
+}
+
+#[inline(always)]
+fn has_shuffle() -> bool {
+    match LOOP.load(Ordering::Relaxed) {
+        UNKNOWN => force_portable_loop(false),
+        known => known == SHUFFLING,
+    }
+}
+
+/// Runs `work`, for which the compiler may use the wide vectors that come with the shuffle. Without those it gives `false`.
+#[inline(always)]
+pub fn with_wide_vectors(work: impl FnOnce() -> bool) -> bool {
+    has_shuffle() && shuffle::with_wide_vectors(work)
 }
 
 /// Reads one text from left to right, a batch of misses at a time.
@@ -72,8 +86,6 @@ enum Block {
     /// Each byte passes by itself. As a rule, so do those of the next blocks.
     Plain,
     Misses(u64),
-    /// It has prepared for the block, and wants it once more.
-    Again,
 }
 
 impl Sieve {
@@ -109,12 +121,10 @@ impl Sieve {
 
     #[inline(never)]
     fn fill_from_utf8(&mut self, bytes: &[u8]) {
-        match LOOP.load(Ordering::Relaxed) {
-            PORTABLE => portable::fill(bytes, self.pages.pairs(), &mut self.batch),
-            UNKNOWN if !force_portable_loop(false) => {
-                portable::fill(bytes, self.pages.pairs(), &mut self.batch)
-            }
-            _ => shuffle::fill(bytes, &mut self.pages, &mut self.batch),
+        if has_shuffle() {
+            shuffle::fill(bytes, &mut self.pages, &mut self.batch);
+        } else {
+            portable::fill(bytes, self.pages.pairs(), &mut self.batch);
         }
     }
 }
@@ -138,7 +148,6 @@ impl Batch {
             let Some(window) = units.get(base..).and_then(<[U]>::first_chunk) else { break };
             let mut next = base + BLOCK;
             match read(window, base == at && at != start) {
-                Block::Again => continue,
                 Block::Misses(mask) if mask >> (at - base) == 0 => {}
                 Block::Misses(mask) => count += self.note(count, mask >> (at - base), (at - start) as u16),
                 Block::Plain => {
@@ -179,7 +188,7 @@ impl Batch {
     fn note(&mut self, count: usize, mut mask: u64, offset: u16) -> usize {
         let total = mask.count_ones() as usize;
         // Four are written whether there are so many or not, because their number cannot be predicted.
-        for slots in self.misses[count % MOST_MISSES..].chunks_exact_mut(4) {
+        for slots in self.misses[count.min(MOST_MISSES)..].chunks_exact_mut(4) {
             for slot in slots {
                 *slot = offset + mask.trailing_zeros() as u16;
                 mask &= mask.wrapping_sub(1);

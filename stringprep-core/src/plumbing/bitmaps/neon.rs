@@ -12,6 +12,12 @@ pub fn is_available() -> bool {
     true
 }
 
+/// NEON is no wider than what every loop uses.
+#[inline(always)]
+pub fn with_wide_vectors(_: impl FnOnce() -> bool) -> bool {
+    false
+}
+
 #[inline]
 pub fn fill(bytes: &[u8], pages: &mut Pages, batch: &mut Batch) {
     pages.fill::<Neon>(bytes, batch);
@@ -66,8 +72,13 @@ impl Shuffle for Neon {
     }
 
     #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        halves!(a = self, b = other => veorq_u8(a, b))
+    }
+
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
-        halves!(a = self, b = other => vaddq_u8(a, b))
+        halves!(a = self, b = other => vqaddq_u8(a, b))
     }
 
     #[inline(always)]
@@ -81,13 +92,8 @@ impl Shuffle for Neon {
     }
 
     #[inline(always)]
-    fn right<const BITS: i32>(self) -> Self {
-        halves!(a = self => vshrq_n_u8::<BITS>(a))
-    }
-
-    #[inline(always)]
-    fn choose(self, yes: Self, no: Self) -> Self {
-        halves!(mask = self, a = yes, b = no => vbslq_u8(mask, a, b))
+    fn high(self) -> Self {
+        halves!(a = self => vshrq_n_u8::<4>(a))
     }
 
     #[inline(always)]

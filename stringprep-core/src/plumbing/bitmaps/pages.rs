@@ -1,20 +1,22 @@
 //! The loop with a byte shuffle. It tests each character of two or three bytes against the bitmap of its page, without decoding it.
 //!
-//! A text keeps to a few pages, so only those are at hand. A character of any other is a miss, and some of those bring their page in.
+//! A text keeps to a few pages, so only those are at hand. A block meets one after another, until none of its characters is left. A
+//! character of any other page is a miss, and some of those bring their page in.
 
 use super::{BLOCK, Batch, Block, WINDOW};
 use crate::generated::layout::bitmaps::*;
 
-/// How many pages are at hand. Japanese takes three, and Persian or Czech two.
-const SLOTS: usize = 3;
-/// Once all are taken, it takes this many misses in one block to replace one.
-const MISSES_TO_REPLACE: u32 = 4;
-
-/// So few characters in a block are quicker to look up than to test, as the accents of French are.
-const FEW: u32 = 3;
+/// How many pages are at hand. Japanese takes four, and Persian or Czech two.
+const SLOTS: usize = 4;
+/// With this many misses in a block, a page is brought in even if it replaces another, or the character that asks for it fails.
+const MANY: u32 = 6;
 
 /// The bit for each of the eight parts of a bitmap, twice.
 const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+/// By the high half of the last byte of a character: its bit in the first 64 code points of a page, and in the second.
+const TWO_BITS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 0x11, 0x22, 0x44, 0x88, 0, 0, 0, 0];
+/// The bits of those two halves of a page, in the last two places.
+const HALVES: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x0F, 0xF0];
 
 /// Thirty-two bytes, handled as one. In a *mask*, each is all ones or all zeros.
 pub trait Shuffle: Copy {
@@ -24,14 +26,14 @@ pub trait Shuffle: Copy {
     fn select(self, table: &[u8; 16]) -> Self;
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    /// Adds, and stops at 255.
     fn add(self, other: Self) -> Self;
-    /// Shifts right. The bits that come in may be any.
-    fn right<const BITS: i32>(self) -> Self;
+    /// The high four bits of each byte, as a number.
+    fn high(self) -> Self;
     fn equals(self, other: Self) -> Self;
     /// Compares as signed numbers.
     fn above(self, other: Self) -> Self;
-    /// Takes each byte from `yes` or from `no`, by this mask.
-    fn choose(self, yes: Self, no: Self) -> Self;
     /// A mask as a number, with the first byte in the lowest bit.
     fn bits(self) -> u32;
 }
@@ -46,25 +48,38 @@ const EMPTY: Two = [&[0; 16]; 2];
 pub struct Pages {
     table: &'static [u8],
     manner: Manner,
-    /// The number of each page, and its two bitmaps.
-    slots: [(u8, Two); SLOTS],
+    slots: [Option<Page>; SLOTS],
     /// How many have been brought in.
     loads: usize,
+    /// It takes this many misses in a block to look for another. Each look in vain makes it more.
+    enough: u32,
 }
 
-/// What the pages say of a block, with a bit at the first byte of each character.
-struct Verdict {
-    passing: u64,
-    touchy: u64,
-    /// Of two or three bytes, and on no page that is at hand.
-    foreign: u64,
-    continuations: u64,
+/// The characters that start alike, and which of those pass.
+#[derive(Clone, Copy)]
+struct Page {
+    kind: Kind,
+    /// The lead byte if the kind is `ThreeBytes`, and else zero.
+    lead: u8,
+    /// The byte before the last in the first character of the page. It is zero if the kind is `EastAsian`.
+    before: u8,
+    has_touchy: bool,
+    /// The bitmap of the characters that pass, and that of the touchy ones.
+    tables: Two,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    TwoBytes,
+    ThreeBytes,
+    /// All the ideographs and syllables count as one page. Its tables are the bounds on second bytes.
+    EastAsian,
 }
 
 impl Pages {
     #[inline]
     pub fn new(table: &'static [u8], manner: Manner) -> Self {
-        Self { table, manner, slots: [(0, EMPTY); SLOTS], loads: 0 }
+        Self { table, manner, slots: [None; SLOTS], loads: 0, enough: 2 }
     }
 
     /// The ranges of bytes that pass, for the portable loop.
@@ -86,128 +101,160 @@ impl Pages {
     #[inline(always)]
     pub fn fill<V: Shuffle>(&mut self, bytes: &[u8], batch: &mut Batch) {
         let bitmaps = self.two_at(self.manner as usize * MANNER);
-        let seconds = self.two_at(SECONDS);
-        // Whether the last character that has started is touchy or a miss.
+        // Whether the last character that has started may be touchy or a miss.
         let mut is_after_touchy = true;
-        let mut tries = 0;
         batch.fill(
             bytes,
             #[inline(always)]
             |block| wanted::<V>(block, 0, bitmaps).or(wanted::<V>(block, 32, bitmaps)).bits() == 0,
             #[inline(always)]
             |window, is_next| {
-                let low = u64::from(wanted::<V>(window, 0, bitmaps).bits());
-                let wanted = low | u64::from(wanted::<V>(window, 32, bitmaps).bits()) << 32;
-                if wanted == 0 {
+                let mut misses = mask(
+                    #[inline(always)]
+                    |start| wanted::<V>(window, start, bitmaps),
+                );
+                if misses == 0 {
                     is_after_touchy = false;
                     return Block::Plain;
                 }
-                if wanted.count_ones() <= FEW {
-                    is_after_touchy = true;
-                    return Block::Misses(wanted);
+                let (mut touchy, mut slot) = (0, 0);
+                while misses != 0 {
+                    if let Some(Some(page)) = self.slots.get(slot) {
+                        misses &= page.fails::<V>(window, &mut touchy);
+                        slot += 1;
+                        continue;
+                    }
+                    let count = misses.count_ones();
+                    // A page that has replaced another serves from the next block on.
+                    if count < self.enough || !self.bring_in(window, misses, count) || slot == SLOTS {
+                        break;
+                    }
                 }
-                let Verdict { passing, touchy, foreign, continuations } = self.judge::<V>(window, seconds);
-                let foreign = wanted & foreign & !passing;
-                if foreign != 0 && tries < SLOTS && self.bring_in(window, foreign) {
-                    tries += 1;
-                    return Block::Again;
+                let wary = touchy | misses;
+                if touchy != 0 {
+                    // A carry runs through the continuation bytes, from each character to the next.
+                    let continuations = mask(
+                        #[inline(always)]
+                        |start| V::splat(0xC0).above(load(window, start)),
+                    );
+                    misses |= touchy
+                        & continuations.wrapping_add(wary << 1 | u64::from(is_after_touchy || !is_next));
                 }
-                tries = 0;
-                // A carry runs through the continuation bytes, from each character to the next.
-                let wary = touchy | (wanted & !passing);
-                let (followers, carry) =
-                    continuations.overflowing_add(wary << 1 | u64::from(is_after_touchy || !is_next));
-                is_after_touchy = carry || wary >> (BLOCK - 1) != 0;
-                Block::Misses((wanted & !passing) | (touchy & followers))
+                is_after_touchy = wary >> (BLOCK - 4) != 0;
+                Block::Misses(misses)
             },
         );
     }
 
-    #[inline(always)]
-    fn judge<V: Shuffle>(&self, window: &[u8; WINDOW], seconds: Two) -> Verdict {
-        let (low, high) = (Half::<V>::new(window, 0, seconds), Half::<V>::new(window, 32, seconds));
-        let both = |low: u32, high: u32| u64::from(low) | u64::from(high) << 32;
-        let leads = both(low.leads, high.leads);
-        let (mut passing, mut touchy, mut foreign) = (both(low.within, high.within), 0, leads);
-        for &(number, [own_passing, own_touchy]) in self.slots.iter().take(self.loads) {
-            let on_page = both(low.on_page(number), high.on_page(number));
-            passing |= on_page & both(low.members(own_passing), high.members(own_passing));
-            touchy |= on_page & both(low.members(own_touchy), high.members(own_touchy));
-            foreign &= !on_page;
-        }
-        let continuations = both(low.continuations, high.continuations);
-        Verdict { passing: passing & leads, touchy: touchy & leads, foreign, continuations }
-    }
-
-    /// Brings in the page of the first `foreign` character, if there is one and it is worth a slot.
+    /// Brings in the page of the last of the `count` `misses`, if there is one and it is worth a slot.
     #[inline(never)]
-    fn bring_in(&mut self, window: &[u8; WINDOW], foreign: u64) -> bool {
-        let at = foreign.trailing_zeros() as usize % BLOCK;
-        let number = page(window[at], window[at + 1]);
-        let place = self
-            .table
-            .get(INDEX..BITMAPS)
-            .and_then(|index| index.get(usize::from(number)))
-            .copied()
-            .unwrap_or(0);
-        let is_due = place > 0 && (self.loads < SLOTS || foreign.count_ones() >= MISSES_TO_REPLACE);
-        if is_due {
-            self.slots[self.loads % SLOTS] = (number, self.two_at(BITMAPS + 16 * usize::from(place - 1)));
-            self.loads += 1;
+    fn bring_in(&mut self, window: &[u8; WINDOW], misses: u64, count: u32) -> bool {
+        let at = (misses | 1).ilog2() as usize;
+        let is_at_hand = |new: &Page| self.slots.iter().flatten().any(|page| page.start() == new.start());
+        let found = self
+            .page_of([window[at], window[at + 1], window[at + 2]])
+            .filter(|(page, passes)| ((*passes && self.loads < SLOTS) || count >= MANY) && !is_at_hand(page));
+        match found {
+            Some((page, _)) => {
+                self.slots[self.loads % SLOTS] = Some(page);
+                self.loads += 1;
+            }
+            None => self.enough = MANY.min(self.enough + 1),
         }
-        is_due
+        found.is_some()
+    }
+
+    /// The page of the character that starts with these bytes, and whether that character may pass by it.
+    #[inline(always)]
+    fn page_of(&self, [first, second, third]: [u8; 3]) -> Option<(Page, bool)> {
+        let (kind, lead, before, last) = match first {
+            0xC2..0xE0 => (Kind::TwoBytes, 0, first, second),
+            0xE0..0xE4 | 0xEF => (Kind::ThreeBytes, first, second, third),
+            0xE4..0xEF => (Kind::EastAsian, 0, 0, 0),
+            _ => return None,
+        };
+        let tables = self.two_at(match kind {
+            Kind::EastAsian => SECONDS,
+            _ => {
+                let place = self.table.get(INDEX + usize::from(page(first, second)))?;
+                BITMAPS + 16 * usize::from(place.checked_sub(1)?)
+            }
+        });
+        let bit = tables[0][usize::from(last % 16)] >> (before % 2 * 4 + last / 16 % 4) & 1;
+        let page = Page { kind, lead, before: before & !1, has_touchy: *tables[1] != [0; 16], tables };
+        Some((page, kind == Kind::EastAsian || bit != 0))
     }
 }
 
-/// Half a block, in which each byte is read as if it started a character.
-struct Half<V> {
-    /// Its page, and the byte and the bit that stand for it in a bitmap.
-    page: V,
-    column: V,
-    bit: V,
-    /// Which bytes do start one of two or three bytes, which of those pass by their second, and which continue one.
-    leads: u32,
-    within: u32,
-    continuations: u32,
+impl Page {
+    /// The bytes that tell it from other pages.
+    #[inline(always)]
+    fn start(&self) -> [u8; 2] {
+        [self.lead, self.before]
+    }
+
+    /// All but the first bytes of the characters that pass by this page. Those that are touchy are added to `touchy`.
+    #[inline(always)]
+    fn fails<V: Shuffle>(&self, window: &[u8; WINDOW], touchy: &mut u64) -> u64 {
+        if self.kind == Kind::EastAsian {
+            let [lower, upper] = self.tables;
+            return !mask(
+                #[inline(always)]
+                |start| {
+                    // Only a lead byte of three is left below 0x80, and keeps its low bits.
+                    let index = load::<V>(window, start).xor(V::splat(0xE0)).add(V::splat(0x70));
+                    let second = load::<V>(window, start + 1);
+                    second.above(index.select(lower)).and(index.select(upper).above(second))
+                },
+            );
+        }
+        let halves = [self.locate::<V>(window, 0), self.locate(window, 32)];
+        if self.has_touchy {
+            *touchy |= !outside(halves, self.tables[1]);
+        }
+        outside(halves, self.tables[0])
+    }
+
+    /// For each character of this page from `start` on: its place in a bitmap, and its bit there. Any other byte has no bit.
+    #[inline(always)]
+    fn locate<V: Shuffle>(&self, window: &[u8; WINDOW], start: usize) -> (V, V) {
+        let is_long = self.kind == Kind::ThreeBytes;
+        let at = start + usize::from(is_long);
+        let last = load::<V>(window, at + 1);
+        // Only this page's two values of the byte before the last are left below 0x80.
+        let half = load::<V>(window, at).xor(V::splat(self.before)).add(V::splat(0x7E)).select(&HALVES);
+        let mut bit = last.high().select(&TWO_BITS).and(half);
+        if is_long {
+            bit = bit.and(load::<V>(window, start).equals(V::splat(self.lead)));
+        }
+        (last.xor(V::splat(0x80)), bit)
+    }
 }
 
-impl<V: Shuffle> Half<V> {
-    #[inline(always)]
-    fn new(window: &[u8; WINDOW], start: usize, [lower, upper]: Two) -> Self {
-        let [lead, second, third] =
-            [load::<V>(window, start), load(window, start + 1), load(window, start + 2)];
-        // From 0 to 15 for a lead byte of three, and from -32 to -1 for one of two.
-        let nibble = lead.add(V::splat(0x20));
-        let has_two = V::splat(0).above(nibble);
-        let (before, last) = (has_two.choose(lead, second), has_two.choose(second, third));
-        let twice = before.add(before);
-        Self {
-            page: before.right::<1>().and(V::splat(0x1F)).or(nibble.select(&FIRST_PAGES)),
-            column: last.and(V::splat(0x0F)),
-            bit: last.right::<4>().and(V::splat(3)).or(twice.add(twice).and(V::splat(4))).select(&BITS),
-            leads: nibble.above(V::splat(0xDF)).and(V::splat(0x10).above(nibble)).bits(),
-            within: second.above(nibble.select(lower)).and(nibble.select(upper).above(second)).bits(),
-            continuations: V::splat(0xC0).above(lead).bits(),
-        }
-    }
+/// The mask of the bytes whose place and bit are not set in `bitmap`.
+#[inline(always)]
+fn outside<V: Shuffle>(halves: [(V, V); 2], bitmap: &[u8; 16]) -> u64 {
+    mask(
+        #[inline(always)]
+        |start| {
+            let (place, bit) = halves[start / 32];
+            place.select(bitmap).and(bit).equals(V::splat(0))
+        },
+    )
+}
 
-    #[inline(always)]
-    fn on_page(&self, number: u8) -> u32 {
-        self.page.equals(V::splat(number)).bits()
-    }
-
-    #[inline(always)]
-    fn members(&self, bitmap: &[u8; 16]) -> u32 {
-        self.column.select(bitmap).and(self.bit).equals(self.bit).bits()
-    }
+/// The mask of a block, from those of the halves that start at 0 and at 32.
+#[inline(always)]
+fn mask<V: Shuffle>(half: impl Fn(usize) -> V) -> u64 {
+    u64::from(half(0).bits()) | u64::from(half(32).bits()) << 32
 }
 
 /// The mask of the bytes from `start` on that do not pass by themselves.
 #[inline(always)]
 fn wanted<V: Shuffle>(block: &[u8], start: usize, [ascii, others]: Two) -> V {
     let bytes = load::<V>(block, start);
-    let row = bytes.select(ascii).or(bytes.add(V::splat(0x80)).select(others));
-    row.and(bytes.right::<4>().and(V::splat(7)).select(&BITS)).equals(V::splat(0))
+    let row = bytes.select(ascii).or(bytes.xor(V::splat(0x80)).select(others));
+    row.and(bytes.high().select(&BITS)).equals(V::splat(0))
 }
 
 #[inline(always)]

@@ -7,7 +7,8 @@ pub use self::fill::{InlineText, fill_slice, with_scratch};
 #[cfg(feature = "alloc")]
 pub use self::fill::{Ownable, fill_owned};
 pub use self::raw::Writer;
-use crate::plumbing::lanes::{Shift, shift_unit};
+use crate::plumbing::bitmaps::with_wide_vectors;
+use crate::plumbing::lanes::Shift;
 use crate::plumbing::text::Text;
 
 impl<T: Text + ?Sized> Writer<'_, T> {
@@ -26,10 +27,17 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     /// Appends `text` of any length, with some of its ASCII moved to other ASCII. One copy of this serves every shift.
     #[inline(never)]
     pub(crate) fn push_any_shifted(&mut self, text: &T, shift: Shift) -> bool {
-        let one_by_one = |(_, c): (usize, char)| char::from_u32(shift_unit(u32::from(c), shift));
-        self.push_shifted(text, Some(shift))
-            || self.push_name(text, Some(shift))
-            || text.characters().filter_map(one_by_one).all(|c| self.push_slowly(c))
+        self.push_shifted::<false>(text, shift) || self.push_short_shifted(text, shift)
+    }
+
+    /// The same for running text, with the widest vectors that the processor has.
+    #[inline(never)]
+    pub(crate) fn push_long_shifted(&mut self, text: &T, shift: Shift) -> bool {
+        with_wide_vectors(
+            #[inline(always)]
+            || self.push_shifted::<true>(text, shift),
+        ) || self.push_name(text, Some(shift))
+            || self.push_any_shifted(text, shift)
     }
 
     /// Appends the first `len` bytes of `text`.
@@ -72,10 +80,8 @@ mod tests {
                 &|writer| writer.put(place, c),
                 &|writer| writer.overwrite(place, c),
                 &|writer| {
-                    writer.push_shifted(
-                        "aé日𐐀aé日𐐀aé日𐐀aé日𐐀".get(place..).unwrap_or(""),
-                        Some((0, 0xFF, 0xC1)),
-                    )
+                    writer
+                        .push_long_shifted("aé日𐐀aé日𐐀aé日𐐀aé日𐐀".get(place..).unwrap_or(""), (0, 0xFF, 0xC1))
                 },
                 &|writer| (writer.truncate(place), writer.push(c)).1,
                 &|writer| writer.rework(place, |old, new| new.push(c) && new.push_text(old)),

@@ -13,9 +13,12 @@
 use core::mem::MaybeUninit;
 
 use crate::generated::layout::text::SHORT;
-use crate::plumbing::lanes::Shift;
 use crate::plumbing::lanes::overlap::{gather, starts};
+use crate::plumbing::lanes::{Shift, shift_unit};
 use crate::plumbing::text::{Text, Visited};
+
+/// The units that [`Writer::push_shifted`] moves at once.
+const CHUNK: usize = 32;
 
 /// Output of a fixed capacity. A write that does not fit returns `false`.
 pub struct Writer<'a, T: Text + ?Sized> {
@@ -110,22 +113,31 @@ impl<T: Text + ?Sized> Writer<'_, T> {
         is_written
     }
 
-    /// Appends `text`, with some of its ASCII moved to other ASCII. It may refuse one of under 32 units.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn push_shifted(&mut self, text: &T, shift: Option<Shift>) -> bool {
-        const CHUNK: usize = 32;
-        let (Some(shift), units) = (shift, text.units()) else { return self.push_text(text) };
+    /// Appends `text`, with some of its ASCII moved to other ASCII. It refuses one of under 32 units.
+    ///
+    /// `IS_WIDE` leaves it to the compiler to choose the vectors, for a caller that has wider ones than [`Text::shift`].
+    #[inline(always)]
+    pub(crate) fn push_shifted<const IS_WIDE: bool>(&mut self, text: &T, shift: Shift) -> bool {
+        let units = text.units();
         let Some(spare) = self.spare().get_mut(..units.len()) else { return false };
-        let Some(last) = units.len().checked_sub(CHUNK) else { return false };
-        // The last chunk overlaps the one before it.
-        for start in (0..units.len()).step_by(CHUNK).map(|start| start.min(last)) {
-            let Some(&chunk) = units[start..].first_chunk::<CHUNK>() else { return false };
-            for (slot, unit) in spare[start..start + CHUNK].iter_mut().zip(T::shift(chunk, shift)) {
-                slot.write(unit);
-            }
+        let (chunks, rooms) = (units.chunks_exact(CHUNK), spare.chunks_exact_mut(CHUNK));
+        for (chunk, room) in chunks.zip(rooms) {
+            shift_chunk::<T, IS_WIDE>(chunk, shift, room);
         }
+        // The last chunk overlaps the one before it.
+        let Some(last) = units.len().checked_sub(CHUNK) else { return false };
+        shift_chunk::<T, IS_WIDE>(&units[last..], shift, &mut spare[last..]);
         self.len += units.len();
         true
+    }
+
+    /// [`push_shifted`](Self::push_shifted) for up to 32 units, in little code.
+    #[inline(always)]
+    pub(crate) fn push_short_shifted(&mut self, text: &T, shift: Shift) -> bool {
+        let mut chunk = [0.into(); CHUNK];
+        let Some(start) = chunk.get_mut(..text.len()) else { return false };
+        start.copy_from_slice(text.units());
+        self.extend(&T::shift(chunk, shift)[..text.units().len()])
     }
 
     /// [`push_shifted`](Self::push_shifted) for 4 to 32 units, without a loop whose end is hard to predict.
@@ -183,6 +195,20 @@ impl<T: Text + ?Sized> Writer<'_, T> {
         self.space.copy_within(end..end + written, start);
         self.len += written;
         result
+    }
+}
+
+/// Both slices have [`CHUNK`] units. It initialises all of `room`, or panics.
+#[inline(always)]
+fn shift_chunk<T: Text + ?Sized, const IS_WIDE: bool>(
+    units: &[T::Unit],
+    shift: Shift,
+    room: &mut [MaybeUninit<T::Unit>],
+) {
+    assert!(units.len() == CHUNK && room.len() == CHUNK);
+    let chunk: [_; CHUNK] = core::array::from_fn(|index| units[index]);
+    for (slot, unit) in room.iter_mut().zip(if IS_WIDE { chunk } else { T::shift(chunk, shift) }) {
+        slot.write(if IS_WIDE { shift_unit(unit, shift) } else { unit });
     }
 }
 
