@@ -38,8 +38,13 @@ impl Set {
 
     /// Whether the set holds `code`.
     pub fn contains(&self, code: u32) -> bool {
-        let after = self.ranges.partition_point(|range| range.0 <= code);
-        after > 0 && code <= self.ranges[after - 1].1
+        self.contains_all(code, code)
+    }
+
+    /// Whether the set holds every code point from `first` to `last`.
+    pub(crate) fn contains_all(&self, first: u32, last: u32) -> bool {
+        let after = self.ranges.partition_point(|range| range.0 <= first);
+        after > 0 && last <= self.ranges[after - 1].1
     }
 
     /// What is in either set.

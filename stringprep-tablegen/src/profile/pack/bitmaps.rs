@@ -44,9 +44,7 @@ pub fn table(
     // No character starts as a surrogate does.
     let plain =
         Set::from_iter(plain.map(|(run, end)| (run.start, end))).without(&touchy).union(&Set::surrogates());
-    let is_plain = |first: u32, count: u32| {
-        Set::range(first, first + count - 1).intersection(&plain).ranges() == [(first, first + count - 1)]
-    };
+    let is_plain = |first: u32, count: u32| plain.contains_all(first, first + count - 1);
 
     let mut table = Vec::new();
     let leads = Vec::from_iter((0xC2..0xF0).filter(|&lead| match lead {
