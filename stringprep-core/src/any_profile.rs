@@ -45,6 +45,8 @@ struct Operations {
     comparison: Comparison,
     #[cfg(feature = "std")]
     about: About,
+    #[cfg(feature = "std")]
+    is_secret: bool,
 }
 
 impl AnyProfile {
@@ -60,6 +62,8 @@ impl AnyProfile {
                     comparison: P::COMPARISON,
                     #[cfg(feature = "std")]
                     about: P::__ABOUT,
+                    #[cfg(feature = "std")]
+                    is_secret: <P::Pipeline as crate::plumbing::pipeline::Pipeline>::SECRET,
                 }
             },
         )
@@ -130,8 +134,8 @@ impl AnyProfile {
     #[cfg(feature = "std")]
     #[doc(hidden)]
     #[must_use]
-    pub fn about(self) -> (About, Comparison) {
-        (self.0.about, self.0.comparison)
+    pub fn about(self) -> (About, Comparison, bool) {
+        (self.0.about, self.0.comparison, self.0.is_secret)
     }
 }
 

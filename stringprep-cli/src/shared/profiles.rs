@@ -19,12 +19,13 @@ pub struct Named {
     pub about: About,
     /// The profile whose results its `matches` compares, if that is another.
     pub key: Option<AnyProfile>,
+    pub is_secret: bool,
 }
 
 impl Named {
     fn new(profile: AnyProfile) -> Self {
-        let (about, comparison) = profile.about();
-        Self { profile, about, key: comparison.key() }
+        let (about, comparison, is_secret) = profile.about();
+        Self { profile, about, key: comparison.key(), is_secret }
     }
 
     pub fn prepare<'a>(&self, text: &'a str, mode: Mode) -> Result<Cow<'a, str>, Error> {

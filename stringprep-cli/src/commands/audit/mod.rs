@@ -44,8 +44,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<Outcome> {
-    let is_secret = options.profile.plan()?.secret
-        || options.from.map(Named::plan).transpose()?.is_some_and(|plan| plan.secret);
+    let is_secret = options.profile.is_secret || options.from.is_some_and(|from| from.is_secret);
     let purpose = if is_secret { Purpose::Secrets } else { Purpose::Names };
     terminal::take_warnings();
     let mut names = Names::new(options.from, options.profile);
