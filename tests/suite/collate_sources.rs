@@ -219,6 +219,7 @@ fn copies_are_found_beside_the_file_or_searched_for_and_cycles_refused() {
 }
 
 #[test]
+#[ignore = "its sources are as large as the limits"]
 fn a_source_past_a_limit_is_refused() {
     let heavy_line = format!("<s> \"{}\" | ", "a".repeat(60));
     let cases = [

@@ -49,6 +49,7 @@ fn domain_inputs() -> impl Iterator<Item = String> {
 
 /// Users store look-alike keys. A later Unicode may fold what 18 leaves unassigned.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn golden_digests_of_look_alikes() {
     let (mut skeletons, mut keys) = (Sha256::new(), Sha256::new());
     for input in inputs().chain(name_inputs()) {

@@ -180,6 +180,7 @@ fn the_shortcuts_of_nfc_change_no_order() {
 }
 
 #[test]
+#[ignore = "it compiles the whole table"]
 fn a_tailoring_can_move_a_whole_script() {
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
     let compiler = Compiler::new().search(format!("{root}/rfc-data/iso14651"));

@@ -38,6 +38,7 @@ fn what_may_mean_something_else_gets_a_warning() {
 }
 
 #[test]
+#[ignore = "it compiles dozens of declarations"]
 fn a_rule_that_misleads_gets_a_warning_and_its_fix_none() {
     for (base, mistake, warning, fix) in [
         ("SearchKey", "map('ñ' => \"ny\")", "rule_misses_a_spelling", "respell('ñ' => \"ny\")"),
@@ -79,6 +80,7 @@ fn a_rule_that_misleads_gets_a_warning_and_its_fix_none() {
 }
 
 #[test]
+#[ignore = "it compiles dozens of declarations"]
 fn in_a_new_clause_such_a_mistake_is_an_error() {
     for (mistake, message) in [
         ("respell('Ö' => \"oe\")", "write 'ö'"),

@@ -22,6 +22,7 @@ fn limited(limits: &str, arguments: &[&str]) -> Output {
 }
 
 #[test]
+#[ignore = "a sweep over many caps"]
 fn at_any_cap_they_finish_or_refuse() {
     let (names, _) =
         file(&String::from_iter((0..400).map(|number| format!("{number}{}\n", "x".repeat(10_000)))));

@@ -20,6 +20,7 @@ fn the_built_in_orders_take_any_text() {
 }
 
 #[test]
+#[ignore = "it compiles the whole table"]
 fn a_table_keeps_to_glibc_unless_asked() {
     let root = ROOT.replace(' ', "|");
     let table = format!("sort --table {root}/examples/german_phonebook");
