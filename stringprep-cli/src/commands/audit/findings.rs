@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use rayon::prelude::*;
 
-use super::names::{Name, Names, Prepared};
+use super::name_list::{Name, Names, Prepared};
 
 /// Names that share a key.
 pub struct Group {

@@ -1,7 +1,7 @@
 //! `stringprep audit`: what a profile would do to a list of existing names (RFC 8265, section 6.1).
 
 mod findings;
-mod names;
+mod name_list;
 mod report;
 
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use self::findings::Findings;
-use self::names::Names;
+use self::name_list::Names;
 use self::report::Report;
 use crate::shared::input::{self, Lines};
 use crate::shared::outcome::Outcome;

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use stringprep_core::lookalike::skeleton;
 
 use super::findings::{Findings, Group};
-use super::names::Names;
+use super::name_list::Names;
 use crate::shared::answers::kind;
 use crate::shared::output::Output;
 use crate::shared::terminal::{self, code_point, escape};

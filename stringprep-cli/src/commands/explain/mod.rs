@@ -55,14 +55,14 @@ fn steps(profile: &Named, input: &str, result: Result<&str, &Error>) -> Result<V
                 steps.extend(labels(&plan_of("Uts46Label")?, host));
             }
         }
-        _ => steps.extend(rounds(&rules, &mut text)),
+        Frame::None | Frame::Ldap { .. } => steps.extend(rounds(&rules, &mut text)),
     }
     steps.extend(match frame {
         Frame::Mail if fault.and_then(Error::offset) > input.rfind('@') => {
             checks::of_domain(&plan_of("Uts46Label")?, fault)
         }
         Frame::Domain(_) | Frame::Mail => checks::of_domain(&rules, fault),
-        _ => checks::checks(&rules, fault),
+        Frame::None | Frame::Ldap { .. } | Frame::Postgres => checks::checks(&rules, fault),
     });
     match (result, frame) {
         (Ok(_), Frame::Postgres) => {
@@ -84,7 +84,7 @@ fn steps(profile: &Named, input: &str, result: Result<&str, &Error>) -> Result<V
                 steps.push(Step::told("punycode", format!("{} stands for {meaning}", quoted(label))));
             }
         }
-        _ => {}
+        (Ok(_), Frame::None) | (Err(_), _) => {}
     }
     steps.push(Step::told("result", result.map_or_else(|error| format!("refused: {error}"), quoted)));
     Ok(steps)
