@@ -17,7 +17,7 @@
 /// - **Unassigned code points:** refused.
 /// - **Nonspacing marks:** at most 4 in a row.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 68379 bytes.
+/// - **Tables:** 66907 bytes.
 pub struct DisplayName;
 #[automatically_derived]
 impl crate::Profile for DisplayName {
@@ -55,15 +55,15 @@ impl crate::__private::Compiled for DisplayName {
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_41,
         latin_leads: ::core::option::Option::Some((195u8, 203u8)),
-        bitmaps: &super::data::DATA_146,
-        alphabets: &super::data::DATA_147,
+        bitmaps: &super::data::DATA_93,
+        alphabets: &super::data::DATA_146,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_148,
+            bytes: &super::data::DATA_147,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -74,6 +74,11 @@ impl crate::__private::Compiled for DisplayName {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_148,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_149,
             },
             crate::__private::Stage {
@@ -81,13 +86,8 @@ impl crate::__private::Compiled for DisplayName {
                 width: 2,
                 bytes: &super::data::DATA_150,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_151,
-            },
         ]),
-        pool: super::data::DATA_152,
+        pool: super::data::DATA_151,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
@@ -108,7 +108,7 @@ impl crate::__private::Compiled for DisplayName {
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_153,
+                    bytes: &super::data::DATA_152,
                 },
             ]),
         ),
@@ -118,7 +118,7 @@ impl crate::__private::Compiled for DisplayName {
         places: ::core::option::Option::None,
         ascii_places: &super::data::DATA_4,
         rules: &["category Cc or Co or Zl or Zp", "table C.4", "table C.6"],
-        rule_ranges: &super::data::DATA_154,
+        rule_ranges: &super::data::DATA_153,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

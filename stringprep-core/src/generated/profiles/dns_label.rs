@@ -46,17 +46,17 @@ impl crate::__private::Compiled for DnsLabel {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (45u8, 57u8), (42u8, 42u8), (95u8, 95u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_209,
+        ascii: &super::data::DATA_208,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_210,
-        alphabets: &super::data::DATA_179,
+        bitmaps: &super::data::DATA_209,
+        alphabets: &super::data::DATA_178,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_211,
+            bytes: &super::data::DATA_210,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -67,20 +67,20 @@ impl crate::__private::Compiled for DnsLabel {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_180,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_181,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_182,
-            },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_212,
+                bytes: &super::data::DATA_211,
             },
         ]),
-        pool: super::data::DATA_213,
+        pool: super::data::DATA_212,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
@@ -113,28 +113,28 @@ impl crate::__private::Compiled for DnsLabel {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_186,
+                    bytes: &super::data::DATA_185,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_187,
+                    bytes: &super::data::DATA_186,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_188,
+                    bytes: &super::data::DATA_187,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_189,
+                    bytes: &super::data::DATA_188,
                 },
             ]),
         ),
-        ascii_places: &super::data::DATA_185,
+        ascii_places: &super::data::DATA_184,
         rules: &["disallowed by UTS 46", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_190,
+        rule_ranges: &super::data::DATA_189,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

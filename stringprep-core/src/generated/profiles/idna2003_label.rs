@@ -43,9 +43,9 @@ impl crate::__private::Compiled for Idna2003Label {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (48u8, 57u8), (45u8, 45u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_203,
+        ascii: &super::data::DATA_202,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_204,
+        bitmaps: &super::data::DATA_203,
         alphabets: &super::data::DATA_2,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
@@ -53,7 +53,7 @@ impl crate::__private::Compiled for Idna2003Label {
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_205,
+            bytes: &super::data::DATA_204,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -74,10 +74,10 @@ impl crate::__private::Compiled for Idna2003Label {
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_206,
+                bytes: &super::data::DATA_205,
             },
         ]),
-        pool: super::data::DATA_207,
+        pool: super::data::DATA_206,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
@@ -96,7 +96,7 @@ impl crate::__private::Compiled for Idna2003Label {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_208,
+        rule_ranges: &super::data::DATA_207,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

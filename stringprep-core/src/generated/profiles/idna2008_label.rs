@@ -46,9 +46,9 @@ impl crate::__private::Compiled for Idna2008Label {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (48u8, 57u8), (45u8, 46u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_191,
+        ascii: &super::data::DATA_190,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_196,
+        bitmaps: &super::data::DATA_195,
         alphabets: &super::data::DATA_69,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
@@ -56,7 +56,7 @@ impl crate::__private::Compiled for Idna2008Label {
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_197,
+            bytes: &super::data::DATA_196,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -67,6 +67,11 @@ impl crate::__private::Compiled for Idna2008Label {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_197,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_198,
             },
             crate::__private::Stage {
@@ -74,13 +79,8 @@ impl crate::__private::Compiled for Idna2008Label {
                 width: 2,
                 bytes: &super::data::DATA_199,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_200,
-            },
         ]),
-        pool: super::data::DATA_201,
+        pool: super::data::DATA_200,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
@@ -113,32 +113,32 @@ impl crate::__private::Compiled for Idna2008Label {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_186,
+                    bytes: &super::data::DATA_185,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_187,
+                    bytes: &super::data::DATA_186,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_188,
+                    bytes: &super::data::DATA_187,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_189,
+                    bytes: &super::data::DATA_188,
                 },
             ]),
         ),
-        ascii_places: &super::data::DATA_185,
+        ascii_places: &super::data::DATA_184,
         rules: &[
             "not in the IdentifierClass",
             "disallowed by UTS 46",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_202,
+        rule_ranges: &super::data::DATA_201,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -42,9 +42,9 @@ impl crate::__private::Compiled for LdapExactSteps {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
-        ascii: &super::data::DATA_228,
+        ascii: &super::data::DATA_227,
         latin_leads: ::core::option::Option::Some((195u8, 195u8)),
-        bitmaps: &super::data::DATA_229,
+        bitmaps: &super::data::DATA_228,
         alphabets: &super::data::DATA_43,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
@@ -52,7 +52,7 @@ impl crate::__private::Compiled for LdapExactSteps {
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_230,
+            bytes: &super::data::DATA_229,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -68,12 +68,12 @@ impl crate::__private::Compiled for LdapExactSteps {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_231,
+                bytes: &super::data::DATA_230,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_232,
+                bytes: &super::data::DATA_231,
             },
         ]),
         pool: super::data::DATA_46,
@@ -90,7 +90,7 @@ impl crate::__private::Compiled for LdapExactSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_233,
+        rule_ranges: &super::data::DATA_232,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

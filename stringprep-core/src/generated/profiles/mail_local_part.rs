@@ -18,7 +18,7 @@
 /// - **No two in a row of:** U+002E.
 /// - **Ends with:** U+0000..U+002D, U+002F..U+10FFFF.
 /// - **Length:** 1 to 64 bytes of UTF-8.
-/// - **Tables:** 74301 bytes.
+/// - **Tables:** 72637 bytes.
 pub struct MailLocalPart;
 #[automatically_derived]
 impl crate::Profile for MailLocalPart {
@@ -57,17 +57,17 @@ impl crate::__private::Compiled for MailLocalPart {
             (63u8, 63u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_214,
+        ascii: &super::data::DATA_213,
         latin_leads: ::core::option::Option::Some((202u8, 203u8)),
-        bitmaps: &super::data::DATA_215,
-        alphabets: &super::data::DATA_216,
+        bitmaps: &super::data::DATA_214,
+        alphabets: &super::data::DATA_215,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_217,
+            bytes: &super::data::DATA_216,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -78,6 +78,11 @@ impl crate::__private::Compiled for MailLocalPart {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
+                bytes: &super::data::DATA_217,
+            },
+            crate::__private::Stage {
+                bits: 3,
+                width: 2,
                 bytes: &super::data::DATA_218,
             },
             crate::__private::Stage {
@@ -85,13 +90,8 @@ impl crate::__private::Compiled for MailLocalPart {
                 width: 2,
                 bytes: &super::data::DATA_219,
             },
-            crate::__private::Stage {
-                bits: 3,
-                width: 2,
-                bytes: &super::data::DATA_220,
-            },
         ]),
-        pool: super::data::DATA_221,
+        pool: super::data::DATA_220,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
@@ -147,10 +147,15 @@ impl crate::__private::Compiled for MailLocalPart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_223,
+                    bytes: &super::data::DATA_222,
                 },
                 crate::__private::Stage {
                     bits: 4,
+                    width: 1,
+                    bytes: &super::data::DATA_223,
+                },
+                crate::__private::Stage {
+                    bits: 3,
                     width: 1,
                     bytes: &super::data::DATA_224,
                 },
@@ -159,21 +164,16 @@ impl crate::__private::Compiled for MailLocalPart {
                     width: 1,
                     bytes: &super::data::DATA_225,
                 },
-                crate::__private::Stage {
-                    bits: 3,
-                    width: 1,
-                    bytes: &super::data::DATA_226,
-                },
             ]),
         ),
-        ascii_places: &super::data::DATA_222,
+        ascii_places: &super::data::DATA_221,
         rules: &[
             "category Cc or Co or Z",
             "table C.4",
             "table C.6",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_227,
+        rule_ranges: &super::data::DATA_226,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

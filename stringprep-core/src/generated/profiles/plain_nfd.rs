@@ -43,7 +43,7 @@ impl crate::__private::Compiled for PlainNfd {
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_48,
         latin_leads: ::core::option::Option::Some((194u8, 194u8)),
-        bitmaps: &super::data::DATA_263,
+        bitmaps: &super::data::DATA_262,
         alphabets: &super::data::DATA_4,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
@@ -51,31 +51,31 @@ impl crate::__private::Compiled for PlainNfd {
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_264,
+            bytes: &super::data::DATA_263,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_259,
+                bytes: &super::data::DATA_258,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_265,
+                bytes: &super::data::DATA_264,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_266,
+                bytes: &super::data::DATA_265,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_267,
+                bytes: &super::data::DATA_266,
             },
         ]),
-        pool: super::data::DATA_268,
+        pool: super::data::DATA_267,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(const {
@@ -83,6 +83,11 @@ impl crate::__private::Compiled for PlainNfd {
                 kinds: crate::__private::Trie([
                     crate::__private::Stage {
                         bits: 0,
+                        width: 1,
+                        bytes: &super::data::DATA_269,
+                    },
+                    crate::__private::Stage {
+                        bits: 4,
                         width: 1,
                         bytes: &super::data::DATA_270,
                     },
@@ -92,20 +97,15 @@ impl crate::__private::Compiled for PlainNfd {
                         bytes: &super::data::DATA_271,
                     },
                     crate::__private::Stage {
-                        bits: 4,
+                        bits: 3,
                         width: 1,
                         bytes: &super::data::DATA_272,
                     },
-                    crate::__private::Stage {
-                        bits: 3,
-                        width: 1,
-                        bytes: &super::data::DATA_273,
-                    },
                 ]),
-                common: &super::data::DATA_269,
+                common: &super::data::DATA_268,
                 multiplier: 15906614094783781821u64,
-                displacements: &super::data::DATA_274,
-                slots: &super::data::DATA_275,
+                displacements: &super::data::DATA_273,
+                slots: &super::data::DATA_274,
                 width: 2,
             }
         }),

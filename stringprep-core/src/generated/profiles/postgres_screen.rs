@@ -45,15 +45,15 @@ impl crate::__private::Compiled for PostgresScreen {
         shifted_ascii: ::core::option::Option::None,
         ascii: &super::data::DATA_32,
         latin_leads: ::core::option::Option::Some((195u8, 199u8)),
-        bitmaps: &super::data::DATA_241,
-        alphabets: &super::data::DATA_242,
+        bitmaps: &super::data::DATA_240,
+        alphabets: &super::data::DATA_241,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
         has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            palette: &super::data::DATA_244,
-            bytes: &super::data::DATA_243,
+            palette: &super::data::DATA_243,
+            bytes: &super::data::DATA_242,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -69,12 +69,12 @@ impl crate::__private::Compiled for PostgresScreen {
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_245,
+                bytes: &super::data::DATA_244,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_246,
+                bytes: &super::data::DATA_245,
             },
         ]),
         pool: super::data::DATA_39,

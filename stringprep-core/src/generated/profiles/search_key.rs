@@ -50,15 +50,15 @@ impl crate::__private::Compiled for SearchKey {
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
         ascii: &super::data::DATA_126,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_167,
-        alphabets: &super::data::DATA_168,
+        bitmaps: &super::data::DATA_166,
+        alphabets: &super::data::DATA_167,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
             palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_169,
+            bytes: &super::data::DATA_168,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
@@ -74,36 +74,36 @@ impl crate::__private::Compiled for SearchKey {
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_170,
+                bytes: &super::data::DATA_169,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_171,
+                bytes: &super::data::DATA_170,
             },
         ]),
-        pool: super::data::DATA_172,
+        pool: super::data::DATA_171,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_173,
+                    bytes: &super::data::DATA_172,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_174,
+                    bytes: &super::data::DATA_173,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_175,
+                    bytes: &super::data::DATA_174,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_176,
+                    bytes: &super::data::DATA_175,
                 },
             ]),
         ),

@@ -36,8 +36,7 @@ impl<T: Text + ?Sized> Writer<'_, T> {
         with_wide_vectors(
             #[inline(always)]
             || self.push_shifted::<true>(text, shift),
-        ) || self.push_name(text, Some(shift))
-            || self.push_any_shifted(text, shift)
+        ) || self.push_any_shifted(text, shift)
     }
 
     /// Appends the first `len` bytes of `text`.

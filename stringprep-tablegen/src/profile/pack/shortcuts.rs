@@ -37,9 +37,11 @@ pub fn fields(
     quote!(latin_leads: #latin_leads, bitmaps: #bitmaps, alphabets: #alphabets, syllables: #syllables, jamos: #jamos,)
 }
 
-/// Pages and their loop cost 4 KiB. Any other class, or a rule of direction, shows that a profile is for names.
+/// Pages and their loop cost some kilobytes. Any other class, a rule of direction or a least length shows that a profile is for names.
 fn is_for_running_text(plan: &Plan) -> bool {
-    plan.class == Some(Class::Any) && !plan.bidi && !plan.is_for_look_alikes
+    let takes_empty_text =
+        [&plan.length, &plan.chars].into_iter().flatten().all(|allowed| allowed.contains(&0));
+    plan.class == Some(Class::Any) && !plan.bidi && takes_empty_text && !plan.is_for_look_alikes
 }
 
 /// The stable value of all Hangul syllables, if they have one and their jamos do not change.
