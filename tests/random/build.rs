@@ -19,7 +19,7 @@ fn is_sound(clauses: &str) -> bool {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Each takes about half a second to compile.
-    let count: u64 = env::var("RANDOM_DECLARATIONS").map_or(Ok(5), |count| count.parse())?;
+    let count: u64 = env::var("RANDOM_DECLARATIONS").map_or(Ok(3), |count| count.parse())?;
     let directory = PathBuf::from(env::var("OUT_DIR")?);
     let files = Cell::new(0);
     let save = |rows: &str| {

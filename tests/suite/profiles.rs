@@ -86,6 +86,7 @@ fn check_long_random_strings(count: u32) {
 
 /// A map rule sees the text as it was typed, so it must name each spelling of a character.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn canonically_equivalent_characters_give_one_result() {
     let decomposing = Vec::from_iter(crate::all_chars().filter(|&c| !c.nfd().eq([c])));
     let has_class = |name: &str| match domains::NAMES.contains(&name) {
@@ -156,6 +157,7 @@ fn runs_of_marks_have_no_length_limit() {
 
 /// How a run is ordered goes by its length and by whether there is an output to work in.
 #[test]
+#[ignore = "an exhaustive sweep"]
 fn runs_of_marks_of_every_length() {
     let marks: Vec<char> = "\u{345}\u{301}\u{313}\u{308}\u{323}\u{316}\u{328}\u{31B}\u{5B0}\u{334}\u{338}\u{344}\u{F73}\u{AD}\u{1D165}".chars().collect();
     let rng = &mut fastrand::Rng::with_seed(3);

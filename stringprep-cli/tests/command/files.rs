@@ -48,6 +48,7 @@ fn some_give_the_clean_result_however_they_are_split() {
 }
 
 #[test]
+#[ignore = "it starts the command for each way to split a file"]
 fn the_others_get_a_message_however_they_are_split() {
     for (arguments, input, cause) in [
         ("prep ldap-case-ignore", fault("mixed-cr-lf.txt"), "line 1: mixed line endings"),

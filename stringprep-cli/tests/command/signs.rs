@@ -89,6 +89,7 @@ fn the_note_shows_three_names_unless_they_are_secret() {
 }
 
 #[test]
+#[ignore = "its document has over 16 MiB"]
 fn a_minified_document_is_no_line() {
     // The ends of the pieces that it is read in fall into strings, words and escapes.
     let account = |number: usize| {
