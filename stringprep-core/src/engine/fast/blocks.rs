@@ -8,7 +8,7 @@ use crate::engine::compiled::{Compiled, Value};
 use crate::generated::layout::bitmaps::{Manner, SECONDS};
 use crate::generated::layout::value::{LEFT, RIGHT, SYLLABLE};
 use crate::mode::Mode;
-use crate::plumbing::bitmaps::Sieve;
+use crate::plumbing::bitmaps::{Sieve, push_long_shifted};
 use crate::plumbing::lanes::Shift;
 use crate::plumbing::pipeline::Progress;
 use crate::plumbing::text::Text;
@@ -186,7 +186,7 @@ pub fn push_shifted<P: Compiled, T: Text + ?Sized>(
     output: &mut Writer<'_, T>,
 ) -> bool {
     output.in_registers(|output| match const { has_pages::<P>() } {
-        true => output.push_long_shifted(text, shift),
+        true => push_long_shifted(text, shift, output),
         false => output.push_any_shifted(text, shift),
     })
 }

@@ -1,4 +1,4 @@
-//! The byte shuffle of AVX2, and the question whether the processor has it.
+//! The loops with AVX2, and the question whether the processor has it.
 
 #![allow(unsafe_code)]
 
@@ -8,6 +8,9 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::pages::Shuffle;
 use super::{Batch, Pages};
+use crate::plumbing::lanes::Shift;
+use crate::plumbing::text::Text;
+use crate::plumbing::writer::Writer;
 
 /// Set only by [`is_available`], and only if that holds.
 static IS_AVAILABLE: AtomicBool = AtomicBool::new(false);
@@ -45,25 +48,63 @@ pub fn fill(bytes: &[u8], pages: &mut Pages, batch: &mut Batch) {
 }
 
 #[inline(always)]
-pub fn with_wide_vectors(work: impl FnOnce() -> bool) -> bool {
-    #[target_feature(enable = "avx2")]
-    unsafe fn run(work: impl FnOnce() -> bool) -> bool {
-        work()
-    }
-    // SAFETY: the processor has AVX2.
-    IS_AVAILABLE.load(Ordering::Relaxed) && unsafe { run(work) }
+pub fn push_shifted<T: Text + ?Sized>(text: &T, shift: Shift, output: &mut Writer<'_, T>) -> bool {
+    let (units, len) = (text.units().as_ptr().cast(), text.units().len());
+    // SAFETY: the processor has AVX2, and the room is as long as the text. Where only ASCII changes, and only to ASCII, that stays valid.
+    size_of::<T::Unit>() == 1
+        && len >= 32
+        && IS_AVAILABLE.load(Ordering::Relaxed)
+        && unsafe { output.append(len, |room| copy_shifted(units, room.as_mut_ptr().cast(), len, shift)) }
 }
 
-/// No other function than `with_avx2` names this type.
+/// It names its instructions, because a loop over bytes becomes vectors in some programs and not in others.
+///
+/// # Safety
+///
+/// The processor must have AVX2, and both pointers must be valid for `len` bytes, which is at least 32.
+#[target_feature(enable = "avx2")]
+unsafe fn copy_shifted(from: *const u8, to: *mut u8, len: usize, shift: Shift) {
+    #[inline(always)]
+    unsafe fn chunk(from: *const u8, to: *mut u8, at: usize, shift: Shift) {
+        // SAFETY: both pointers are valid for 32 bytes from `at` on.
+        unsafe {
+            to.add(at).cast::<__m256i>().write_unaligned(Avx2::load(&*from.add(at).cast()).shift(shift).0)
+        }
+    }
+    let mut at = 0;
+    // SAFETY: no chunk starts after `len - 32`. The last overlaps the one before it.
+    unsafe {
+        while at < len - 32 {
+            chunk(from, to, at, shift);
+            at += 32;
+        }
+        chunk(from, to, len - 32, shift);
+    }
+}
+
+/// Only `with_avx2` and `copy_shifted` name this type.
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
 /// The intrinsics here touch no memory. All they need is the instruction set.
 macro_rules! avx2 {
     ($call:expr) => {
-        // SAFETY: this runs only within `with_avx2`.
+        // SAFETY: this runs only within those two functions.
         unsafe { $call }
     };
+}
+
+impl Avx2 {
+    /// It changes only ASCII, and only to ASCII, because each byte keeps its top bit.
+    #[inline(always)]
+    fn shift(self, (first, last, distance): Shift) -> Self {
+        // As a signed number, a byte that is not ASCII is negative, and so in no range.
+        let is_from_first = self.above(Self::splat(first.min(0x80).wrapping_sub(1)));
+        let is_within =
+            Self(avx2!(_mm256_andnot_si256(self.above(Self::splat(last & 0x7F)).0, is_from_first.0)));
+        Self(avx2!(_mm256_add_epi8(self.0, is_within.and(Self::splat(distance)).0)))
+            .and(self.or(Self::splat(0x7F)))
+    }
 }
 
 impl Shuffle for Avx2 {

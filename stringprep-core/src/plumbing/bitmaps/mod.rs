@@ -24,7 +24,9 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 use self::pages::Pages;
 use crate::generated::layout::bitmaps::{MANNER, Manner};
+use crate::plumbing::lanes::Shift;
 use crate::plumbing::text::Text;
+use crate::plumbing::writer::Writer;
 
 /// The units that make one mask.
 const BLOCK: usize = 64;
@@ -56,10 +58,10 @@ fn has_shuffle() -> bool {
     }
 }
 
-/// Runs `work`, for which the compiler may use the wide vectors that come with the shuffle. Without those it gives `false`.
-#[inline(always)]
-pub fn with_wide_vectors(work: impl FnOnce() -> bool) -> bool {
-    has_shuffle() && shuffle::with_wide_vectors(work)
+/// [`Writer::push_any_shifted`] for running text, with the wide vectors that may come with the shuffle.
+#[inline(never)]
+pub fn push_long_shifted<T: Text + ?Sized>(text: &T, shift: Shift, output: &mut Writer<'_, T>) -> bool {
+    (has_shuffle() && shuffle::push_shifted(text, shift, output)) || output.push_any_shifted(text, shift)
 }
 
 /// Reads one text from left to right, a batch of misses at a time.

@@ -7,6 +7,9 @@ use core::mem::transmute;
 
 use super::pages::Shuffle;
 use super::{Batch, Pages};
+use crate::plumbing::lanes::Shift;
+use crate::plumbing::text::Text;
+use crate::plumbing::writer::Writer;
 
 pub fn is_available() -> bool {
     true
@@ -14,7 +17,7 @@ pub fn is_available() -> bool {
 
 /// NEON is no wider than what every loop uses.
 #[inline(always)]
-pub fn with_wide_vectors(_: impl FnOnce() -> bool) -> bool {
+pub fn push_shifted<T: Text + ?Sized>(_: &T, _: Shift, _: &mut Writer<'_, T>) -> bool {
     false
 }
 

@@ -7,7 +7,6 @@ pub use self::fill::{InlineText, fill_slice, with_scratch};
 #[cfg(feature = "alloc")]
 pub use self::fill::{Ownable, fill_owned};
 pub use self::raw::Writer;
-use crate::plumbing::bitmaps::with_wide_vectors;
 use crate::plumbing::lanes::Shift;
 use crate::plumbing::text::Text;
 
@@ -27,16 +26,7 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     /// Appends `text` of any length, with some of its ASCII moved to other ASCII. One copy of this serves every shift.
     #[inline(never)]
     pub(crate) fn push_any_shifted(&mut self, text: &T, shift: Shift) -> bool {
-        self.push_shifted::<false>(text, shift) || self.push_short_shifted(text, shift)
-    }
-
-    /// The same for running text, with the widest vectors that the processor has.
-    #[inline(never)]
-    pub(crate) fn push_long_shifted(&mut self, text: &T, shift: Shift) -> bool {
-        with_wide_vectors(
-            #[inline(always)]
-            || self.push_shifted::<true>(text, shift),
-        ) || self.push_any_shifted(text, shift)
+        self.push_shifted(text, shift) || self.push_short_shifted(text, shift)
     }
 
     /// Appends the first `len` bytes of `text`.
@@ -65,8 +55,29 @@ impl<T: Text + ?Sized> Writer<'_, T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plumbing::bitmaps::push_long_shifted;
+    use crate::plumbing::lanes::shift_unit;
 
     type Edit<'a> = &'a dyn Fn(&mut Writer<'_, str>) -> bool;
+
+    #[test]
+    fn long_text_of_any_length_is_shifted_like_its_bytes() {
+        let text = alloc::string::String::from_iter(('\0'..'\u{100}').chain(['日', '𐐀']));
+        let shifts = [(b'A', b'Z', 32), (b'a', b'z', 96), (0, 0xFF, 0xC1), (0x7F, 0x7F, 1), (0x80, 0xFF, 1)];
+        let parts = (0..text.len()).flat_map(|start| (0..100).map(move |len| start..start + len));
+        for (part, shift) in
+            parts.filter_map(|part| text.get(part)).flat_map(|part| shifts.map(|shift| (part, shift)))
+        {
+            let mut buffer = [0xFF; 100];
+            let shifted = fill_slice::<str, ()>(&mut buffer, |writer| {
+                push_long_shifted(part, shift, writer).then_some(()).ok_or(())
+            });
+            assert!(
+                shifted.unwrap().bytes().eq(part.bytes().map(|byte| shift_unit(byte, shift))),
+                "{part:?}, {shift:?}"
+            );
+        }
+    }
 
     #[test]
     fn no_arguments_break_a_character() {
@@ -79,8 +90,8 @@ mod tests {
                 &|writer| writer.put(place, c),
                 &|writer| writer.overwrite(place, c),
                 &|writer| {
-                    writer
-                        .push_long_shifted("aé日𐐀aé日𐐀aé日𐐀aé日𐐀".get(place..).unwrap_or(""), (0, 0xFF, 0xC1))
+                    let text = "aé日𐐀aé日𐐀aé日𐐀aé日𐐀".get(place..).unwrap_or("");
+                    push_long_shifted(text, (0, 0xFF, 0xC1), writer)
                 },
                 &|writer| (writer.truncate(place), writer.push(c)).1,
                 &|writer| writer.rework(place, |old, new| new.push(c) && new.push_text(old)),

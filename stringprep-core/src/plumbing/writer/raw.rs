@@ -3,7 +3,7 @@
 //! One invariant carries the `unsafe` blocks here: the first `len` units of a [`Writer`] are
 //! initialised and are a `T`, and it never stores an uninitialised unit.
 //!
-//! The fields are private to this file, and each method keeps the invariant whatever its arguments
+//! The fields are private to this file, and each safe method keeps the invariant whatever its arguments
 //! are. So it does not depend on the engine or on any table, but only on what the unsafe trait [`Text`] promises.
 //! A method appends whole characters, cuts
 //! between two, or puts one in the place of others.
@@ -13,8 +13,8 @@
 use core::mem::MaybeUninit;
 
 use crate::generated::layout::text::SHORT;
+use crate::plumbing::lanes::Shift;
 use crate::plumbing::lanes::overlap::{gather, starts};
-use crate::plumbing::lanes::{Shift, shift_unit};
 use crate::plumbing::text::{Text, Visited};
 
 /// The units that [`Writer::push_shifted`] moves at once.
@@ -74,6 +74,21 @@ impl<T: Text + ?Sized> Writer<'_, T> {
         true
     }
 
+    /// Lets `write` append `len` units, if they fit.
+    ///
+    /// # Safety
+    ///
+    /// `write` must initialise all of them, and they must be a `T`.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only AVX2 needs it")]
+    pub(crate) unsafe fn append(
+        &mut self,
+        len: usize,
+        write: impl FnOnce(&mut [MaybeUninit<T::Unit>]),
+    ) -> bool {
+        self.spare().get_mut(..len).map(write).map(|()| self.len += len).is_some()
+    }
+
     /// Keeps the first `len` units, if a character starts there.
     #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
@@ -114,19 +129,17 @@ impl<T: Text + ?Sized> Writer<'_, T> {
     }
 
     /// Appends `text`, with some of its ASCII moved to other ASCII. It refuses one of under 32 units.
-    ///
-    /// `IS_WIDE` leaves it to the compiler to choose the vectors, for a caller that has wider ones than [`Text::shift`].
     #[inline(always)]
-    pub(crate) fn push_shifted<const IS_WIDE: bool>(&mut self, text: &T, shift: Shift) -> bool {
+    pub(crate) fn push_shifted(&mut self, text: &T, shift: Shift) -> bool {
         let units = text.units();
         let Some(spare) = self.spare().get_mut(..units.len()) else { return false };
         let (chunks, rooms) = (units.chunks_exact(CHUNK), spare.chunks_exact_mut(CHUNK));
         for (chunk, room) in chunks.zip(rooms) {
-            shift_chunk::<T, IS_WIDE>(chunk, shift, room);
+            shift_chunk::<T>(chunk, shift, room);
         }
         // The last chunk overlaps the one before it.
         let Some(last) = units.len().checked_sub(CHUNK) else { return false };
-        shift_chunk::<T, IS_WIDE>(&units[last..], shift, &mut spare[last..]);
+        shift_chunk::<T>(&units[last..], shift, &mut spare[last..]);
         self.len += units.len();
         true
     }
@@ -200,15 +213,11 @@ impl<T: Text + ?Sized> Writer<'_, T> {
 
 /// Both slices have [`CHUNK`] units. It initialises all of `room`, or panics.
 #[inline(always)]
-fn shift_chunk<T: Text + ?Sized, const IS_WIDE: bool>(
-    units: &[T::Unit],
-    shift: Shift,
-    room: &mut [MaybeUninit<T::Unit>],
-) {
+fn shift_chunk<T: Text + ?Sized>(units: &[T::Unit], shift: Shift, room: &mut [MaybeUninit<T::Unit>]) {
     assert!(units.len() == CHUNK && room.len() == CHUNK);
     let chunk: [_; CHUNK] = core::array::from_fn(|index| units[index]);
-    for (slot, unit) in room.iter_mut().zip(if IS_WIDE { chunk } else { T::shift(chunk, shift) }) {
-        slot.write(if IS_WIDE { shift_unit(unit, shift) } else { unit });
+    for (slot, unit) in room.iter_mut().zip(T::shift(chunk, shift)) {
+        slot.write(unit);
     }
 }
 
