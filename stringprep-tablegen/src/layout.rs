@@ -129,7 +129,7 @@ pub mod alphabet {
 /// 4. For each page, a bitmap of the characters that pass, and one of the *touchy* ones among those. A touchy character
 ///    passes only after one that passes and is not touchy. It is a mark, or may compose with its neighbour.
 ///
-/// A profile for names has only the first part.
+/// A profile for names has no such table.
 pub mod bitmaps {
     /// How a text is read.
     #[derive(Clone, Copy, PartialEq, Eq)]
@@ -138,8 +138,6 @@ pub mod bitmaps {
         Plain,
         /// Likewise, but the ASCII that a copy shifts passes too.
         Shifting,
-        /// Nothing that passes changes, or is left-to-right.
-        RightToLeft,
     }
 
     /// The most pairs for one manner. Fewer are followed by zeros.
@@ -147,7 +145,7 @@ pub mod bitmaps {
     /// The bytes for one manner.
     pub const MANNER: usize = 32 + 2 * PAIRS;
     /// Where the bounds on second bytes start.
-    pub const SECONDS: usize = 3 * MANNER;
+    pub const SECONDS: usize = 2 * MANNER;
     /// Where the bytes for the pages start.
     pub const INDEX: usize = SECONDS + 32;
     /// The number of pages.

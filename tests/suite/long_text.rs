@@ -22,9 +22,9 @@ static DECLARED: [Subject; 3] =
 fn subjects() -> Vec<(&'static Subject, Rules)> {
     let any = |normalize| Rules { class: Some(Class::Any), normalize, ..Rules::default() };
     let declared = [any(Some(Form::Nfc)), any(Some(Form::Nfd)), Rules { default_fold: true, ..any(None) }];
-    let named = BUILTINS
-        .iter()
-        .filter(|(name, _)| matches!(*name, "saslprep" | "nameprep" | "username-case-mapped" | "search-key"));
+    let named = BUILTINS.iter().filter(|(name, _)| {
+        matches!(*name, "saslprep" | "nameprep" | "username-case-mapped" | "caseless" | "search-key")
+    });
     named
         .map(|(name, subject)| (subject, builtin::rules(name)))
         .chain(DECLARED.iter().zip(declared))

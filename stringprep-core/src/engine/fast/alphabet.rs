@@ -4,7 +4,7 @@
 //! overlap, so no branch depends on the length. `layout::alphabet` describes the table.
 
 use super::IS_BARE_METAL;
-use super::blocks::has_pages;
+use super::blocks::takes_blocks;
 use crate::engine::compiled::{Compiled, Value};
 use crate::generated::layout::alphabet::{FIRST_LEAD, LAST_LEAD, LEADS, RANGES, ROW};
 use crate::generated::layout::value::LEFT;
@@ -47,7 +47,7 @@ fn summary_of_word<P: Compiled>(word: &[u8]) -> Option<u32> {
     let index = usize::from(*table.get(usize::from(lead - FIRST_LEAD))?).wrapping_sub(1);
     let Some(row) = table.get(LEADS..)?.chunks_exact(ROW).nth(index) else {
         // Thai has few spaces, and a sentence is quicker in blocks.
-        let is_sentence = const { has_pages::<P>() } && word.len() >= WINDOW;
+        let is_sentence = const { takes_blocks::<P>() } && word.len() >= WINDOW;
         return if is_sentence { None } else { look_up_letters::<P>(word) };
     };
     let row = row.first_chunk()?;

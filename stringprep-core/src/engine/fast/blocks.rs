@@ -3,10 +3,10 @@
 use super::copy::{copy_accent, copy_obstacle, makes_texts};
 use super::scan::{is_sure_to_change, pass_obstacle};
 use super::syllables::split_syllables;
-use super::{Stop, obstacle};
+use super::{IS_BARE_METAL, Stop, obstacle};
 use crate::engine::compiled::{Compiled, Value};
-use crate::generated::layout::bitmaps::{Manner, SECONDS};
-use crate::generated::layout::value::{LEFT, RIGHT, SYLLABLE};
+use crate::generated::layout::bitmaps::Manner;
+use crate::generated::layout::value::SYLLABLE;
 use crate::mode::Mode;
 use crate::plumbing::bitmaps::{Sieve, push_long_shifted};
 use crate::plumbing::lanes::Shift;
@@ -17,27 +17,15 @@ use crate::plumbing::writer::Writer;
 /// After this many obstacles in a row, a character at a time is quicker.
 const CROWD: u32 = 8;
 
-/// A profile for names has no pages, and leaves out the code that is only for running text.
-pub const fn has_pages<P: Compiled>() -> bool {
-    P::TABLES.bitmaps.len() > SECONDS
+/// A profile for names has no bitmaps, and leaves out these loops.
+pub const fn takes_blocks<P: Compiled>() -> bool {
+    !IS_BARE_METAL && !P::TABLES.bitmaps.is_empty()
 }
 
-/// Whether a text of `len` units is first read for as long as it is plain. Past some lines, the loop with pages makes up for its setup.
+/// Whether a text of `len` units is first read for as long as it is plain. Past some lines, the loop over blocks makes up for its setup.
 #[inline(always)]
 pub const fn is_worth_a_plain_pass<P: Compiled>(len: usize) -> bool {
-    !has_pages::<P>() || len <= 512
-}
-
-/// How to read `text`, and the summary of all that then passes. Only text that starts right-to-left can be accepted with any such letter.
-#[inline(always)]
-fn manner<P: Compiled, T: Text + ?Sized>(text: &T, otherwise: Manner) -> (Manner, u32) {
-    let is_right_to_left = |first: Value| first.is_stable() && first.has(RIGHT);
-    match const { P::TABLES.has_bidi }
-        && text.char_at(0).is_some_and(|c| is_right_to_left(Value::of::<P>(c.into())))
-    {
-        true => (Manner::RightToLeft, Value::ANY_ASCII.0 & !LEFT | RIGHT),
-        false => (otherwise, Value::ANY_ASCII.0),
-    }
+    !takes_blocks::<P>() || len <= 512
 }
 
 /// The code point at `at`, its width and its value.
@@ -57,11 +45,6 @@ fn look_up<P: Compiled, T: Text + ?Sized>(text: &T, at: usize) -> (u32, usize, V
     )
 }
 
-/// Whether [`copy_blocks`] is worth its code. In a profile for names that keeps their case, long text seldom changes.
-pub const fn copies<P: Compiled>() -> bool {
-    has_pages::<P>() || P::TABLES.shifted_ascii.is_some()
-}
-
 /// [`scan`](super::scan) for a long text.
 #[inline(never)]
 pub fn scan_blocks<P: Compiled, T: Text + ?Sized>(
@@ -70,17 +53,14 @@ pub fn scan_blocks<P: Compiled, T: Text + ?Sized>(
     progress: &mut Progress,
 ) -> Result<(), Stop> {
     // A sentence starts with a capital, and so may end the scan before the sieve is set up.
-    if const { has_pages::<P>() } {
-        let (code, _, value) = look_up::<P, T>(input, progress.at);
-        if is_sure_to_change::<P>(code, value) {
-            return Err(Stop::Changes);
-        }
+    let (code, _, value) = look_up::<P, T>(input, progress.at);
+    if is_sure_to_change::<P>(code, value) {
+        return Err(Stop::Changes);
     }
-    let (manner, of_passed) = manner::<P, T>(input, Manner::Plain);
-    progress.summary |= of_passed;
+    progress.summary |= Value::ANY_ASCII.0;
     // The first miss is often a change, and ends the scan.
-    let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, manner, progress.at, 1);
-    while let Some(misses) = sieve.next(input, progress.at, const { has_pages::<P>() }) {
+    let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, Manner::Plain, progress.at, 1);
+    while let Some(misses) = sieve.next(input, progress.at) {
         for at in misses {
             if at < progress.at {
                 continue;
@@ -114,14 +94,14 @@ pub fn copy_blocks<P: Compiled, T: Text + ?Sized>(
     progress: &mut Progress,
     output: &mut Writer<'_, T>,
 ) -> Result<(), Stop> {
-    let (manner, mut summary) = manner::<P, T>(input, Manner::Shifting);
-    let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, manner, progress.at, usize::MAX);
+    let mut summary = Value::ANY_ASCII.0;
+    let mut sieve = Sieve::new(const { P::TABLES.bitmaps }, Manner::Shifting, progress.at, usize::MAX);
     // The input from `copied` up to the next miss that changes stays as it is, but for its shifted ASCII.
     let (mut copied, mut crowd) = (progress.at, 0);
     output.in_registers(
         #[inline(always)]
         |output| {
-            while let Some(misses) = sieve.next(input, copied, const { has_pages::<P>() }) {
+            while let Some(misses) = sieve.next(input, copied) {
                 for at in misses {
                     if at < copied {
                         continue;
@@ -185,7 +165,7 @@ pub fn push_shifted<P: Compiled, T: Text + ?Sized>(
     shift: Shift,
     output: &mut Writer<'_, T>,
 ) -> bool {
-    output.in_registers(|output| match const { has_pages::<P>() } {
+    output.in_registers(|output| match const { takes_blocks::<P>() } {
         true => push_long_shifted(text, shift, output),
         false => output.push_any_shifted(text, shift),
     })
@@ -219,14 +199,14 @@ fn copy_miss<P: Compiled, T: Text + ?Sized>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::generated::profiles::{Caseless, Saslprep};
+    use crate::generated::profiles::Caseless;
     use crate::plumbing::bitmaps::force_portable_loop;
 
     /// The misses in a text that repeats each of `phrases` in turn.
     fn misses<P: Compiled>(phrases: &[&str], times: usize) -> usize {
         let text = alloc::string::String::from_iter(phrases.iter().map(|phrase| phrase.repeat(times)));
         let mut sieve = Sieve::new(P::TABLES.bitmaps, Manner::Plain, 0, usize::MAX);
-        core::iter::from_fn(|| sieve.next(&*text, 0, has_pages::<P>()).map(Iterator::count)).sum()
+        core::iter::from_fn(|| sieve.next(&*text, 0).map(Iterator::count)).sum()
     }
 
     #[test]
@@ -244,11 +224,13 @@ mod tests {
     /// The suite compares the results with the reference. This shows that its text comes this way.
     #[test]
     fn long_text_takes_the_shortcut() {
-        for phrase in ["plain words, ", "déjà été ", "生而自由平等"] {
-            assert_eq!(misses::<Saslprep>(&[phrase], 20), 0, "{phrase}");
+        force_portable_loop(true);
+        for phrase in ["plain words, ", "生而自由平等"] {
+            assert_eq!(misses::<Caseless>(&[phrase], 20), 0, "{phrase}");
         }
         let has_shuffle = force_portable_loop(false);
         let phrases = [
+            "déjà été ",
             "все люди ",
             "כל בני אדם ",
             "सभी मनुष्य ",

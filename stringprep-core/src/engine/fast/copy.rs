@@ -38,7 +38,7 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
         blocks::push_shifted::<P, T>(plain, shift, output).then_some(()).ok_or(Stop::Full)?;
         progress.pass(plain.len(), Value::ANY_ASCII.0);
     }
-    let is_by_character = const { IS_BARE_METAL || !blocks::copies::<P>() };
+    let is_by_character = const { !blocks::takes_blocks::<P>() };
     let mut text = if is_by_character || input.len() < WINDOW { input } else { input.part(0..0) };
     while progress.at < input.len() {
         if progress.at < text.len() {
@@ -53,7 +53,7 @@ pub fn copy<P: Compiled, T: Text + ?Sized>(
         }
         output.in_registers(|output| {
             progress.in_memory(|progress| {
-                if const { !blocks::copies::<P>() } || progress.at < text.len() {
+                if const { !blocks::takes_blocks::<P>() } || progress.at < text.len() {
                     return copy_obstacle::<P, T>(input, mode, progress, output);
                 }
                 blocks::copy_blocks::<P, T>(input, mode, progress, output)?;

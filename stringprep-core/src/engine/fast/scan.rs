@@ -32,7 +32,7 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(
                 Progress { at: sieve::pass_plain::<P, T, false>(input, 0), summary: Value::ANY_ASCII.0 };
         }
     }
-    if !IS_BARE_METAL && input.len() >= WINDOW && progress.at < input.len() {
+    if const { blocks::takes_blocks::<P>() } && input.len() >= WINDOW && progress.at < input.len() {
         return progress.in_memory(|progress| blocks::scan_blocks::<P, T>(input, mode, progress));
     }
     while progress.at < input.len() {

@@ -20,7 +20,7 @@
 /// - **Bidirectional text:** checked by RFC 5893.
 /// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
 /// - **Characters:** 1 to 64 code points.
-/// - **Tables:** 165800 bytes.
+/// - **Tables:** 165656 bytes.
 pub struct AccountName;
 #[automatically_derived]
 impl crate::Profile for AccountName {
@@ -59,62 +59,62 @@ impl crate::__private::Compiled for AccountName {
             (95u8, 95u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_135,
+        ascii: &super::data::DATA_120,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_136,
-        alphabets: &super::data::DATA_154,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_138,
         syllables: ::core::option::Option::Some(452984841u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 4,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_155,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_139,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_156,
+                bytes: &super::data::DATA_140,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_157,
+                bytes: &super::data::DATA_141,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 2,
-                bytes: &super::data::DATA_158,
+                bytes: &super::data::DATA_142,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 4,
-                bytes: &super::data::DATA_159,
+                bytes: &super::data::DATA_143,
             },
         ]),
-        pool: super::data::DATA_160,
+        pool: super::data::DATA_144,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_161,
+                    bytes: &super::data::DATA_145,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_162,
+                    bytes: &super::data::DATA_146,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_163,
+                    bytes: &super::data::DATA_147,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 4,
-                    bytes: &super::data::DATA_164,
+                    bytes: &super::data::DATA_148,
                 },
             ]),
         ),
@@ -122,9 +122,9 @@ impl crate::__private::Compiled for AccountName {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["not in the IdentifierClass", "not in the allow list"],
-        rule_ranges: &super::data::DATA_165,
+        rule_ranges: &super::data::DATA_149,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

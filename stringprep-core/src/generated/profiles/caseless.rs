@@ -12,7 +12,7 @@
 /// - **Repeats:** its steps, until the text is stable.
 /// - **Prohibits:** nothing.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 71314 bytes.
+/// - **Tables:** 71266 bytes.
 pub struct Caseless;
 #[automatically_derived]
 impl crate::Profile for Caseless {
@@ -45,62 +45,62 @@ impl crate::__private::Compiled for Caseless {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_126,
+        ascii: &super::data::DATA_111,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_127,
-        alphabets: &super::data::DATA_128,
+        bitmaps: &super::data::DATA_112,
+        alphabets: &super::data::DATA_113,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_129,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_114,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_130,
+                bytes: &super::data::DATA_115,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_131,
+                bytes: &super::data::DATA_116,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_132,
+                bytes: &super::data::DATA_117,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_133,
+                bytes: &super::data::DATA_118,
             },
         ]),
-        pool: super::data::DATA_134,
+        pool: super::data::DATA_119,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_100,
+                    bytes: &super::data::DATA_88,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_101,
+                    bytes: &super::data::DATA_89,
                 },
             ]),
         ),
@@ -108,9 +108,9 @@ impl crate::__private::Compiled for Caseless {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[],
-        rule_ranges: &super::data::DATA_4,
+        rule_ranges: &super::data::DATA_1,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

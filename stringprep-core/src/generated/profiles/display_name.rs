@@ -17,7 +17,7 @@
 /// - **Unassigned code points:** refused.
 /// - **Nonspacing marks:** at most 4 in a row.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 66907 bytes.
+/// - **Tables:** 66763 bytes.
 pub struct DisplayName;
 #[automatically_derived]
 impl crate::Profile for DisplayName {
@@ -53,62 +53,62 @@ impl crate::__private::Compiled for DisplayName {
         rounds_room: ::core::option::Option::Some(4),
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_41,
+        ascii: &super::data::DATA_36,
         latin_leads: ::core::option::Option::Some((195u8, 203u8)),
-        bitmaps: &super::data::DATA_93,
-        alphabets: &super::data::DATA_146,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_130,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_147,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_131,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_148,
+                bytes: &super::data::DATA_132,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_149,
+                bytes: &super::data::DATA_133,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_150,
+                bytes: &super::data::DATA_134,
             },
         ]),
-        pool: super::data::DATA_151,
+        pool: super::data::DATA_135,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_152,
+                    bytes: &super::data::DATA_136,
                 },
             ]),
         ),
@@ -116,9 +116,9 @@ impl crate::__private::Compiled for DisplayName {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["category Cc or Co or Zl or Zp", "table C.4", "table C.6"],
-        rule_ranges: &super::data::DATA_153,
+        rule_ranges: &super::data::DATA_137,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -12,7 +12,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+0000..U+002C; U+002E..U+002F, U+3002; U+003A..U+0060; U+007B..U+007F.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Bidirectional text:** checked by RFC 3454.
-/// - **Tables:** 45957 bytes.
+/// - **Tables:** 45813 bytes.
 pub struct Idna2003Label;
 #[automatically_derived]
 impl crate::Profile for Idna2003Label {
@@ -43,47 +43,47 @@ impl crate::__private::Compiled for Idna2003Label {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (48u8, 57u8), (45u8, 45u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_202,
+        ascii: &super::data::DATA_183,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_203,
+        bitmaps: &super::data::DATA_1,
         alphabets: &super::data::DATA_2,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_204,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_184,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_7,
+                bytes: &super::data::DATA_6,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_205,
+                bytes: &super::data::DATA_185,
             },
         ]),
-        pool: super::data::DATA_206,
+        pool: super::data::DATA_186,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.1.2",
             "table C.2.2",
@@ -96,7 +96,7 @@ impl crate::__private::Compiled for Idna2003Label {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_207,
+        rule_ranges: &super::data::DATA_187,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -12,7 +12,7 @@
 /// - **Prohibits:** table C.1.1; table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9; U+3002; U+0000..U+002C; U+002F; U+003B..U+0040; U+005B..U+0060; U+007B..U+007F.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Bidirectional text:** checked by RFC 3454.
-/// - **Tables:** 45963 bytes.
+/// - **Tables:** 45819 bytes.
 pub struct Iscsi;
 #[automatically_derived]
 impl crate::Profile for Iscsi {
@@ -45,47 +45,47 @@ impl crate::__private::Compiled for Iscsi {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (48u8, 58u8), (45u8, 46u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_26,
+        ascii: &super::data::DATA_23,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_27,
+        bitmaps: &super::data::DATA_1,
         alphabets: &super::data::DATA_2,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_28,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_24,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_7,
+                bytes: &super::data::DATA_6,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_29,
+                bytes: &super::data::DATA_25,
             },
         ]),
-        pool: super::data::DATA_30,
+        pool: super::data::DATA_26,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.1.1",
             "table C.1.2",
@@ -100,7 +100,7 @@ impl crate::__private::Compiled for Iscsi {
             "table C.9",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_31,
+        rule_ranges: &super::data::DATA_27,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

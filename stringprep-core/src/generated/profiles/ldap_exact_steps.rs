@@ -11,7 +11,7 @@
 /// - **Normalization:** NFKC.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 44662 bytes.
+/// - **Tables:** 44518 bytes.
 pub struct LdapExactSteps;
 #[automatically_derived]
 impl crate::Profile for LdapExactSteps {
@@ -42,47 +42,47 @@ impl crate::__private::Compiled for LdapExactSteps {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::Some((13u8, 13u8, 19u8)),
-        ascii: &super::data::DATA_227,
+        ascii: &super::data::DATA_205,
         latin_leads: ::core::option::Option::Some((195u8, 195u8)),
-        bitmaps: &super::data::DATA_228,
-        alphabets: &super::data::DATA_43,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_37,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_229,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_206,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_230,
+                bytes: &super::data::DATA_207,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_231,
+                bytes: &super::data::DATA_208,
             },
         ]),
-        pool: super::data::DATA_46,
+        pool: super::data::DATA_40,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.3",
             "table C.4",
@@ -90,7 +90,7 @@ impl crate::__private::Compiled for LdapExactSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_232,
+        rule_ranges: &super::data::DATA_209,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -11,7 +11,7 @@
 /// - **Normalization:** NFKC.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.8; U+FFFD.
 /// - **Unassigned code points:** refused.
-/// - **Tables:** 45217 bytes.
+/// - **Tables:** 45073 bytes.
 pub struct LdapFoldedSteps;
 #[automatically_derived]
 impl crate::Profile for LdapFoldedSteps {
@@ -42,47 +42,47 @@ impl crate::__private::Compiled for LdapFoldedSteps {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_233,
+        ascii: &super::data::DATA_210,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_234,
-        alphabets: &super::data::DATA_235,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_211,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_236,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_212,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_237,
+                bytes: &super::data::DATA_213,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_238,
+                bytes: &super::data::DATA_214,
             },
         ]),
-        pool: super::data::DATA_239,
+        pool: super::data::DATA_215,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.3",
             "table C.4",
@@ -90,7 +90,7 @@ impl crate::__private::Compiled for LdapFoldedSteps {
             "table C.8",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_232,
+        rule_ranges: &super::data::DATA_209,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

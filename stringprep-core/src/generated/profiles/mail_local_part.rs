@@ -18,7 +18,7 @@
 /// - **No two in a row of:** U+002E.
 /// - **Ends with:** U+0000..U+002D, U+002F..U+10FFFF.
 /// - **Length:** 1 to 64 bytes of UTF-8.
-/// - **Tables:** 72637 bytes.
+/// - **Tables:** 72493 bytes.
 pub struct MailLocalPart;
 #[automatically_derived]
 impl crate::Profile for MailLocalPart {
@@ -57,62 +57,62 @@ impl crate::__private::Compiled for MailLocalPart {
             (63u8, 63u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_213,
+        ascii: &super::data::DATA_192,
         latin_leads: ::core::option::Option::Some((202u8, 203u8)),
-        bitmaps: &super::data::DATA_214,
-        alphabets: &super::data::DATA_215,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_193,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_216,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_194,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_217,
+                bytes: &super::data::DATA_195,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_218,
+                bytes: &super::data::DATA_196,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_219,
+                bytes: &super::data::DATA_197,
             },
         ]),
-        pool: super::data::DATA_220,
+        pool: super::data::DATA_198,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_100,
+                    bytes: &super::data::DATA_88,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_101,
+                    bytes: &super::data::DATA_89,
                 },
             ]),
         ),
@@ -121,22 +121,22 @@ impl crate::__private::Compiled for MailLocalPart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_80,
+                    bytes: &super::data::DATA_70,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_81,
+                    bytes: &super::data::DATA_71,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_82,
+                    bytes: &super::data::DATA_72,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_83,
+                    bytes: &super::data::DATA_73,
                 },
             ]),
         ),
@@ -147,33 +147,33 @@ impl crate::__private::Compiled for MailLocalPart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_222,
+                    bytes: &super::data::DATA_200,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_223,
+                    bytes: &super::data::DATA_201,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_224,
+                    bytes: &super::data::DATA_202,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_225,
+                    bytes: &super::data::DATA_203,
                 },
             ]),
         ),
-        ascii_places: &super::data::DATA_221,
+        ascii_places: &super::data::DATA_199,
         rules: &[
             "category Cc or Co or Z",
             "table C.4",
             "table C.6",
             "the profile\'s own table",
         ],
-        rule_ranges: &super::data::DATA_226,
+        rule_ranges: &super::data::DATA_204,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -12,7 +12,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Bidirectional text:** checked by RFC 3454.
-/// - **Tables:** 45853 bytes.
+/// - **Tables:** 45709 bytes.
 pub struct Nameprep;
 #[automatically_derived]
 impl crate::Profile for Nameprep {
@@ -54,38 +54,38 @@ impl crate::__private::Compiled for Nameprep {
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
+            palette: &super::data::DATA_1,
             bytes: &super::data::DATA_3,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_7,
+                bytes: &super::data::DATA_6,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_8,
+                bytes: &super::data::DATA_7,
             },
         ]),
-        pool: super::data::DATA_9,
+        pool: super::data::DATA_8,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.1.2",
             "table C.2.2",
@@ -97,7 +97,7 @@ impl crate::__private::Compiled for Nameprep {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_10,
+        rule_ranges: &super::data::DATA_9,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

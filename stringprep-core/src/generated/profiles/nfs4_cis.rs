@@ -12,7 +12,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Bidirectional text:** checked by RFC 3454.
-/// - **Tables:** 45853 bytes.
+/// - **Tables:** 45709 bytes.
 pub struct Nfs4Cis;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cis {

@@ -10,7 +10,7 @@
 /// - **Maps:** table B.1.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 9791 bytes.
+/// - **Tables:** 9647 bytes.
 pub struct Nfs4Cs;
 #[automatically_derived]
 impl crate::Profile for Nfs4Cs {
@@ -43,47 +43,47 @@ impl crate::__private::Compiled for Nfs4Cs {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_48,
+        ascii: &super::data::DATA_42,
         latin_leads: ::core::option::Option::Some((195u8, 199u8)),
-        bitmaps: &super::data::DATA_49,
-        alphabets: &super::data::DATA_50,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_43,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
         has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            palette: &super::data::DATA_52,
-            bytes: &super::data::DATA_51,
+            palette: &super::data::DATA_45,
+            bytes: &super::data::DATA_44,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_36,
+                bytes: &super::data::DATA_31,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_53,
+                bytes: &super::data::DATA_46,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_54,
+                bytes: &super::data::DATA_47,
             },
         ]),
-        pool: super::data::DATA_39,
+        pool: super::data::DATA_34,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.3",
             "table C.4",
@@ -93,7 +93,7 @@ impl crate::__private::Compiled for Nfs4Cs {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_55,
+        rule_ranges: &super::data::DATA_48,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

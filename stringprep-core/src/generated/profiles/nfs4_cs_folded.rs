@@ -10,7 +10,7 @@
 /// - **Maps:** table B.1; table B.2.
 /// - **Prohibits:** table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 18508 bytes.
+/// - **Tables:** 18364 bytes.
 pub struct Nfs4CsFolded;
 #[automatically_derived]
 impl crate::Profile for Nfs4CsFolded {
@@ -43,47 +43,47 @@ impl crate::__private::Compiled for Nfs4CsFolded {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_56,
+        ascii: &super::data::DATA_49,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_57,
-        alphabets: &super::data::DATA_58,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_50,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
         has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_59,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_51,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_60,
+                bytes: &super::data::DATA_52,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_61,
+                bytes: &super::data::DATA_53,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_62,
+                bytes: &super::data::DATA_54,
             },
         ]),
-        pool: super::data::DATA_63,
+        pool: super::data::DATA_55,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.3",
             "table C.4",
@@ -93,7 +93,7 @@ impl crate::__private::Compiled for Nfs4CsFolded {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_55,
+        rule_ranges: &super::data::DATA_48,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -18,7 +18,7 @@
 /// - **Unassigned code points:** refused.
 /// - **Contextual rules:** those of RFC 5892.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 90316 bytes.
+/// - **Tables:** 90172 bytes.
 pub struct NicknameKey;
 #[automatically_derived]
 impl crate::Profile for NicknameKey {
@@ -54,62 +54,62 @@ impl crate::__private::Compiled for NicknameKey {
         rounds_room: ::core::option::Option::Some(4),
         stable_ascii: &[(91u8, 126u8), (32u8, 64u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_109,
+        ascii: &super::data::DATA_96,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_110,
-        alphabets: &super::data::DATA_111,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_97,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_112,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_98,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_113,
+                bytes: &super::data::DATA_99,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_114,
+                bytes: &super::data::DATA_100,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_115,
+                bytes: &super::data::DATA_101,
             },
         ]),
-        pool: super::data::DATA_116,
+        pool: super::data::DATA_102,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_117,
+                    bytes: &super::data::DATA_103,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_118,
+                    bytes: &super::data::DATA_104,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_119,
+                    bytes: &super::data::DATA_105,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_120,
+                    bytes: &super::data::DATA_106,
                 },
             ]),
         ),
@@ -118,31 +118,31 @@ impl crate::__private::Compiled for NicknameKey {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_80,
+                    bytes: &super::data::DATA_70,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_81,
+                    bytes: &super::data::DATA_71,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_82,
+                    bytes: &super::data::DATA_72,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_83,
+                    bytes: &super::data::DATA_73,
                 },
             ]),
         ),
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_84,
+        rule_ranges: &super::data::DATA_74,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 17293822569102704799u64,

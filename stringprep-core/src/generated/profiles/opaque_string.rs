@@ -15,7 +15,7 @@
 /// - **Contextual rules:** those of RFC 5892.
 /// - **Length:** at least 1 byte of UTF-8.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 63457 bytes.
+/// - **Tables:** 63313 bytes.
 pub struct OpaqueString;
 #[automatically_derived]
 impl crate::Profile for OpaqueString {
@@ -51,62 +51,62 @@ impl crate::__private::Compiled for OpaqueString {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_41,
+        ascii: &super::data::DATA_36,
         latin_leads: ::core::option::Option::Some((195u8, 203u8)),
-        bitmaps: &super::data::DATA_93,
-        alphabets: &super::data::DATA_94,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_82,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_95,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_83,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_96,
+                bytes: &super::data::DATA_84,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_97,
+                bytes: &super::data::DATA_85,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_98,
+                bytes: &super::data::DATA_86,
             },
         ]),
-        pool: super::data::DATA_99,
+        pool: super::data::DATA_87,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_100,
+                    bytes: &super::data::DATA_88,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_101,
+                    bytes: &super::data::DATA_89,
                 },
             ]),
         ),
@@ -114,9 +114,9 @@ impl crate::__private::Compiled for OpaqueString {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["not in the FreeformClass"],
-        rule_ranges: &super::data::DATA_84,
+        rule_ranges: &super::data::DATA_74,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

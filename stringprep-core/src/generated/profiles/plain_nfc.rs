@@ -10,7 +10,7 @@
 /// - **Normalization:** NFC.
 /// - **Prohibits:** nothing.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 40082 bytes.
+/// - **Tables:** 39938 bytes.
 pub struct PlainNfc;
 #[automatically_derived]
 impl crate::Profile for PlainNfc {
@@ -41,62 +41,62 @@ impl crate::__private::Compiled for PlainNfc {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_246,
+        ascii: &super::data::DATA_221,
         latin_leads: ::core::option::Option::Some((194u8, 203u8)),
-        bitmaps: &super::data::DATA_255,
-        alphabets: &super::data::DATA_256,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_229,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_257,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_230,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_258,
+                bytes: &super::data::DATA_231,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_259,
+                bytes: &super::data::DATA_232,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_260,
+                bytes: &super::data::DATA_233,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_261,
+                bytes: &super::data::DATA_234,
             },
         ]),
-        pool: super::data::DATA_99,
+        pool: super::data::DATA_87,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_100,
+                    bytes: &super::data::DATA_88,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_101,
+                    bytes: &super::data::DATA_89,
                 },
             ]),
         ),
@@ -104,9 +104,9 @@ impl crate::__private::Compiled for PlainNfc {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[],
-        rule_ranges: &super::data::DATA_4,
+        rule_ranges: &super::data::DATA_1,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

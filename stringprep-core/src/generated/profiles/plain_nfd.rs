@@ -10,7 +10,7 @@
 /// - **Normalization:** NFD.
 /// - **Prohibits:** nothing.
 /// - **Unassigned code points:** allowed.
-/// - **Tables:** 29224 bytes.
+/// - **Tables:** 29080 bytes.
 pub struct PlainNfd;
 #[automatically_derived]
 impl crate::Profile for PlainNfd {
@@ -41,41 +41,41 @@ impl crate::__private::Compiled for PlainNfd {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_48,
+        ascii: &super::data::DATA_42,
         latin_leads: ::core::option::Option::Some((194u8, 194u8)),
-        bitmaps: &super::data::DATA_262,
-        alphabets: &super::data::DATA_4,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_1,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_263,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_235,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_258,
+                bytes: &super::data::DATA_231,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_264,
+                bytes: &super::data::DATA_236,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_265,
+                bytes: &super::data::DATA_237,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_266,
+                bytes: &super::data::DATA_238,
             },
         ]),
-        pool: super::data::DATA_267,
+        pool: super::data::DATA_239,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(const {
@@ -84,36 +84,36 @@ impl crate::__private::Compiled for PlainNfd {
                     crate::__private::Stage {
                         bits: 0,
                         width: 1,
-                        bytes: &super::data::DATA_269,
+                        bytes: &super::data::DATA_241,
                     },
                     crate::__private::Stage {
                         bits: 4,
                         width: 1,
-                        bytes: &super::data::DATA_270,
+                        bytes: &super::data::DATA_242,
                     },
                     crate::__private::Stage {
                         bits: 4,
                         width: 1,
-                        bytes: &super::data::DATA_271,
+                        bytes: &super::data::DATA_243,
                     },
                     crate::__private::Stage {
                         bits: 3,
                         width: 1,
-                        bytes: &super::data::DATA_272,
+                        bytes: &super::data::DATA_244,
                     },
                 ]),
-                common: &super::data::DATA_268,
+                common: &super::data::DATA_240,
                 multiplier: 15906614094783781821u64,
-                displacements: &super::data::DATA_273,
-                slots: &super::data::DATA_274,
+                displacements: &super::data::DATA_245,
+                slots: &super::data::DATA_246,
                 width: 2,
             }
         }),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[],
-        rule_ranges: &super::data::DATA_4,
+        rule_ranges: &super::data::DATA_1,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -12,7 +12,7 @@
 /// - **Prohibits:** nothing.
 /// - **Unassigned code points:** allowed.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 40123 bytes.
+/// - **Tables:** 39979 bytes.
 pub struct PostgresOutput;
 #[automatically_derived]
 impl crate::Profile for PostgresOutput {
@@ -43,49 +43,49 @@ impl crate::__private::Compiled for PostgresOutput {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(0u8, 127u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_246,
+        ascii: &super::data::DATA_221,
         latin_leads: ::core::option::Option::Some((195u8, 195u8)),
-        bitmaps: &super::data::DATA_247,
-        alphabets: &super::data::DATA_248,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_222,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_249,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_223,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_250,
+                bytes: &super::data::DATA_224,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_251,
+                bytes: &super::data::DATA_225,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_252,
+                bytes: &super::data::DATA_226,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 2,
-                bytes: &super::data::DATA_253,
+                bytes: &super::data::DATA_227,
             },
         ]),
-        pool: super::data::DATA_254,
+        pool: super::data::DATA_228,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[],
-        rule_ranges: &super::data::DATA_4,
+        rule_ranges: &super::data::DATA_1,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

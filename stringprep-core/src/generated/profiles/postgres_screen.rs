@@ -12,7 +12,7 @@
 /// - **Unassigned code points:** refused.
 /// - **Bidirectional text:** checked by RFC 3454.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 11192 bytes.
+/// - **Tables:** 11048 bytes.
 pub struct PostgresScreen;
 #[automatically_derived]
 impl crate::Profile for PostgresScreen {
@@ -43,47 +43,47 @@ impl crate::__private::Compiled for PostgresScreen {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_32,
+        ascii: &super::data::DATA_28,
         latin_leads: ::core::option::Option::Some((195u8, 199u8)),
-        bitmaps: &super::data::DATA_240,
-        alphabets: &super::data::DATA_241,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_216,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
         has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            palette: &super::data::DATA_243,
-            bytes: &super::data::DATA_242,
+            palette: &super::data::DATA_218,
+            bytes: &super::data::DATA_217,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_36,
+                bytes: &super::data::DATA_31,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_244,
+                bytes: &super::data::DATA_219,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_245,
+                bytes: &super::data::DATA_220,
             },
         ]),
-        pool: super::data::DATA_39,
+        pool: super::data::DATA_34,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.1.2",
             "table C.2.1",
@@ -96,7 +96,7 @@ impl crate::__private::Compiled for PostgresScreen {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_18,
+        rule_ranges: &super::data::DATA_16,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -12,7 +12,7 @@
 /// - **Prohibits:** table C.1.2; table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.7; table C.8; table C.9.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Bidirectional text:** checked by RFC 3454.
-/// - **Tables:** 45302 bytes.
+/// - **Tables:** 45158 bytes.
 pub struct Resourceprep;
 #[automatically_derived]
 impl crate::Profile for Resourceprep {
@@ -45,47 +45,47 @@ impl crate::__private::Compiled for Resourceprep {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_11,
+        ascii: &super::data::DATA_10,
         latin_leads: ::core::option::Option::Some((195u8, 195u8)),
-        bitmaps: &super::data::DATA_12,
-        alphabets: &super::data::DATA_13,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_11,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_25,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_22,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_15,
+                bytes: &super::data::DATA_13,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_16,
+                bytes: &super::data::DATA_14,
             },
         ]),
-        pool: super::data::DATA_17,
+        pool: super::data::DATA_15,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.1.2",
             "table C.2.1",
@@ -98,7 +98,7 @@ impl crate::__private::Compiled for Resourceprep {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_18,
+        rule_ranges: &super::data::DATA_16,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -13,7 +13,7 @@
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
 /// - **Bidirectional text:** checked by RFC 3454.
 /// - **Secret:** errors print no part of the input.
-/// - **Tables:** 45334 bytes.
+/// - **Tables:** 45190 bytes.
 pub struct Saslprep;
 #[automatically_derived]
 impl crate::Profile for Saslprep {
@@ -46,47 +46,47 @@ impl crate::__private::Compiled for Saslprep {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_11,
+        ascii: &super::data::DATA_10,
         latin_leads: ::core::option::Option::Some((195u8, 195u8)),
-        bitmaps: &super::data::DATA_12,
-        alphabets: &super::data::DATA_13,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_11,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_14,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_12,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_6,
+                bytes: &super::data::DATA_5,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_15,
+                bytes: &super::data::DATA_13,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_16,
+                bytes: &super::data::DATA_14,
             },
         ]),
-        pool: super::data::DATA_17,
+        pool: super::data::DATA_15,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::Some(crate::__private::NFC_3_2),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.1.2",
             "table C.2.1",
@@ -99,7 +99,7 @@ impl crate::__private::Compiled for Saslprep {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_18,
+        rule_ranges: &super::data::DATA_16,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

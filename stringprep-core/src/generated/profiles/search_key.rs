@@ -15,7 +15,7 @@
 /// - **Repeats:** its steps, until the text is stable.
 /// - **Prohibits:** nothing.
 /// - **Unassigned code points:** refused in stored strings, allowed in queries.
-/// - **Tables:** 70827 bytes.
+/// - **Tables:** 70779 bytes.
 pub struct SearchKey;
 #[automatically_derived]
 impl crate::Profile for SearchKey {
@@ -48,62 +48,62 @@ impl crate::__private::Compiled for SearchKey {
         rounds_room: ::core::option::Option::Some(11),
         stable_ascii: &[(0u8, 64u8), (91u8, 127u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_126,
+        ascii: &super::data::DATA_111,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_166,
-        alphabets: &super::data::DATA_167,
+        bitmaps: &super::data::DATA_150,
+        alphabets: &super::data::DATA_151,
         syllables: ::core::option::Option::Some(8u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_168,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_152,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_130,
+                bytes: &super::data::DATA_115,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_131,
+                bytes: &super::data::DATA_116,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_169,
+                bytes: &super::data::DATA_153,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_170,
+                bytes: &super::data::DATA_154,
             },
         ]),
-        pool: super::data::DATA_171,
+        pool: super::data::DATA_155,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_172,
+                    bytes: &super::data::DATA_156,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_173,
+                    bytes: &super::data::DATA_157,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_174,
+                    bytes: &super::data::DATA_158,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_175,
+                    bytes: &super::data::DATA_159,
                 },
             ]),
         ),
@@ -111,9 +111,9 @@ impl crate::__private::Compiled for SearchKey {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[],
-        rule_ranges: &super::data::DATA_4,
+        rule_ranges: &super::data::DATA_1,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

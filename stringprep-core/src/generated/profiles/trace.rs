@@ -10,7 +10,7 @@
 /// - **Prohibits:** table C.2.1; table C.2.2; table C.3; table C.4; table C.5; table C.6; table C.8; table C.9.
 /// - **Unassigned code points:** allowed.
 /// - **Bidirectional text:** checked by RFC 3454.
-/// - **Tables:** 9744 bytes.
+/// - **Tables:** 9600 bytes.
 pub struct Trace;
 #[automatically_derived]
 impl crate::Profile for Trace {
@@ -43,47 +43,47 @@ impl crate::__private::Compiled for Trace {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(32u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_32,
+        ascii: &super::data::DATA_28,
         latin_leads: ::core::option::Option::Some((195u8, 203u8)),
-        bitmaps: &super::data::DATA_33,
-        alphabets: &super::data::DATA_34,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_29,
         syllables: ::core::option::Option::None,
         jamos: ::core::option::Option::None,
         has_segments: false,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 1,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_35,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_30,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_5,
+                bytes: &super::data::DATA_4,
             },
             crate::__private::Stage {
                 bits: 5,
                 width: 1,
-                bytes: &super::data::DATA_36,
+                bytes: &super::data::DATA_31,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_37,
+                bytes: &super::data::DATA_32,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 1,
-                bytes: &super::data::DATA_38,
+                bytes: &super::data::DATA_33,
             },
         ]),
-        pool: super::data::DATA_39,
+        pool: super::data::DATA_34,
         output_values: ::core::option::Option::None,
         casing: ::core::option::Option::None,
         nfc: ::core::option::Option::None,
         properties: ::core::option::Option::None,
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &[
             "table C.2.1",
             "table C.2.2",
@@ -94,7 +94,7 @@ impl crate::__private::Compiled for Trace {
             "table C.8",
             "table C.9",
         ],
-        rule_ranges: &super::data::DATA_40,
+        rule_ranges: &super::data::DATA_35,
         unassigned: &crate::tables::A1,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -15,7 +15,7 @@
 /// - **Contextual rules:** those of RFC 5892.
 /// - **Bidirectional text:** checked by RFC 5893.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 71078 bytes.
+/// - **Tables:** 70934 bytes.
 pub struct UsernameCasePreserved;
 #[automatically_derived]
 impl crate::Profile for UsernameCasePreserved {
@@ -51,62 +51,62 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(33u8, 126u8)],
         shifted_ascii: ::core::option::Option::None,
-        ascii: &super::data::DATA_85,
+        ascii: &super::data::DATA_75,
         latin_leads: ::core::option::Option::Some((198u8, 198u8)),
-        bitmaps: &super::data::DATA_86,
-        alphabets: &super::data::DATA_87,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_76,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_88,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_77,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_89,
+                bytes: &super::data::DATA_78,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_90,
+                bytes: &super::data::DATA_79,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_91,
+                bytes: &super::data::DATA_80,
             },
         ]),
-        pool: super::data::DATA_92,
+        pool: super::data::DATA_81,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_79,
+                    bytes: &super::data::DATA_69,
                 },
             ]),
         ),
@@ -114,9 +114,9 @@ impl crate::__private::Compiled for UsernameCasePreserved {
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["not in the IdentifierClass"],
-        rule_ranges: &super::data::DATA_84,
+        rule_ranges: &super::data::DATA_74,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

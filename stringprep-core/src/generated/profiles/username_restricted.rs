@@ -18,7 +18,7 @@
 /// - **Bidirectional text:** checked by RFC 5893.
 /// - **Scripts:** highly restrictive (UTS 39), and one set of digits.
 /// - **Length:** at least 1 byte of UTF-8.
-/// - **Tables:** 177502 bytes.
+/// - **Tables:** 177358 bytes.
 pub struct UsernameRestricted;
 #[automatically_derived]
 impl crate::Profile for UsernameRestricted {
@@ -60,62 +60,62 @@ impl crate::__private::Compiled for UsernameRestricted {
             (95u8, 95u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_135,
+        ascii: &super::data::DATA_120,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_136,
-        alphabets: &super::data::DATA_137,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_121,
         syllables: ::core::option::Option::Some(452984841u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 4,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_138,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_122,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_139,
+                bytes: &super::data::DATA_123,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_140,
+                bytes: &super::data::DATA_124,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 2,
-                bytes: &super::data::DATA_141,
+                bytes: &super::data::DATA_125,
             },
             crate::__private::Stage {
                 bits: 2,
                 width: 4,
-                bytes: &super::data::DATA_142,
+                bytes: &super::data::DATA_126,
             },
         ]),
-        pool: super::data::DATA_143,
+        pool: super::data::DATA_127,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_100,
+                    bytes: &super::data::DATA_88,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 4,
-                    bytes: &super::data::DATA_144,
+                    bytes: &super::data::DATA_128,
                 },
             ]),
         ),
@@ -124,31 +124,31 @@ impl crate::__private::Compiled for UsernameRestricted {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_80,
+                    bytes: &super::data::DATA_70,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_81,
+                    bytes: &super::data::DATA_71,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_82,
+                    bytes: &super::data::DATA_72,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_83,
+                    bytes: &super::data::DATA_73,
                 },
             ]),
         ),
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["not in the IdentifierClass", "not in the allow list"],
-        rule_ranges: &super::data::DATA_145,
+        rule_ranges: &super::data::DATA_129,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

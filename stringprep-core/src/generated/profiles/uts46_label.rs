@@ -15,7 +15,7 @@
 /// - **Contextual rules:** those of RFC 5892 for the two joiners.
 /// - **Starts with:** category L or N or P or S or Z or C.
 /// - **Bidirectional text:** checked by RFC 5893.
-/// - **Tables:** 90272 bytes.
+/// - **Tables:** 90128 bytes.
 pub struct Uts46Label;
 #[automatically_derived]
 impl crate::Profile for Uts46Label {
@@ -46,62 +46,62 @@ impl crate::__private::Compiled for Uts46Label {
         rounds_room: ::core::option::Option::None,
         stable_ascii: &[(97u8, 122u8), (48u8, 57u8), (45u8, 46u8)],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_190,
+        ascii: &super::data::DATA_173,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_191,
-        alphabets: &super::data::DATA_178,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_161,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_192,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_174,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_180,
+                bytes: &super::data::DATA_163,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_181,
+                bytes: &super::data::DATA_164,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_193,
+                bytes: &super::data::DATA_175,
             },
         ]),
-        pool: super::data::DATA_194,
+        pool: super::data::DATA_176,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_79,
+                    bytes: &super::data::DATA_69,
                 },
             ]),
         ),
@@ -113,28 +113,28 @@ impl crate::__private::Compiled for Uts46Label {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_185,
+                    bytes: &super::data::DATA_168,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_186,
+                    bytes: &super::data::DATA_169,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_187,
+                    bytes: &super::data::DATA_170,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_188,
+                    bytes: &super::data::DATA_171,
                 },
             ]),
         ),
-        ascii_places: &super::data::DATA_184,
+        ascii_places: &super::data::DATA_167,
         rules: &["disallowed by UTS 46", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_189,
+        rule_ranges: &super::data::DATA_172,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

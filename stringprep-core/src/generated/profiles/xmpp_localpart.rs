@@ -16,7 +16,7 @@
 /// - **Contextual rules:** those of RFC 5892.
 /// - **Bidirectional text:** checked by RFC 5893.
 /// - **Length:** 1 to 1023 bytes of UTF-8.
-/// - **Tables:** 80925 bytes.
+/// - **Tables:** 80781 bytes.
 pub struct XmppLocalpart;
 #[automatically_derived]
 impl crate::Profile for XmppLocalpart {
@@ -58,62 +58,62 @@ impl crate::__private::Compiled for XmppLocalpart {
             (63u8, 63u8),
         ],
         shifted_ascii: ::core::option::Option::Some((65u8, 90u8, 32u8)),
-        ascii: &super::data::DATA_19,
+        ascii: &super::data::DATA_17,
         latin_leads: ::core::option::Option::None,
-        bitmaps: &super::data::DATA_121,
-        alphabets: &super::data::DATA_69,
+        bitmaps: &super::data::DATA_1,
+        alphabets: &super::data::DATA_59,
         syllables: ::core::option::Option::Some(9u32),
         jamos: ::core::option::Option::None,
         has_segments: true,
         bmp: ::core::option::Option::Some(crate::__private::Bmp {
             width: 2,
-            palette: &super::data::DATA_4,
-            bytes: &super::data::DATA_122,
+            palette: &super::data::DATA_1,
+            bytes: &super::data::DATA_107,
         }),
         values: crate::__private::Trie([
             crate::__private::Stage {
                 bits: 0,
                 width: 1,
-                bytes: &super::data::DATA_71,
+                bytes: &super::data::DATA_61,
             },
             crate::__private::Stage {
                 bits: 4,
                 width: 1,
-                bytes: &super::data::DATA_72,
+                bytes: &super::data::DATA_62,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_73,
+                bytes: &super::data::DATA_63,
             },
             crate::__private::Stage {
                 bits: 3,
                 width: 2,
-                bytes: &super::data::DATA_123,
+                bytes: &super::data::DATA_108,
             },
         ]),
-        pool: super::data::DATA_124,
+        pool: super::data::DATA_109,
         output_values: ::core::option::Option::Some(
             crate::__private::Trie([
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_76,
+                    bytes: &super::data::DATA_66,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_77,
+                    bytes: &super::data::DATA_67,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_78,
+                    bytes: &super::data::DATA_68,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 2,
-                    bytes: &super::data::DATA_79,
+                    bytes: &super::data::DATA_69,
                 },
             ]),
         ),
@@ -122,31 +122,31 @@ impl crate::__private::Compiled for XmppLocalpart {
                 crate::__private::Stage {
                     bits: 0,
                     width: 1,
-                    bytes: &super::data::DATA_80,
+                    bytes: &super::data::DATA_70,
                 },
                 crate::__private::Stage {
                     bits: 5,
                     width: 1,
-                    bytes: &super::data::DATA_81,
+                    bytes: &super::data::DATA_71,
                 },
                 crate::__private::Stage {
                     bits: 4,
                     width: 1,
-                    bytes: &super::data::DATA_82,
+                    bytes: &super::data::DATA_72,
                 },
                 crate::__private::Stage {
                     bits: 3,
                     width: 1,
-                    bytes: &super::data::DATA_83,
+                    bytes: &super::data::DATA_73,
                 },
             ]),
         ),
         nfc: ::core::option::Option::Some(crate::__private::NFC),
         properties: ::core::option::Option::Some(crate::__private::PROPERTIES),
         places: ::core::option::Option::None,
-        ascii_places: &super::data::DATA_4,
+        ascii_places: &super::data::DATA_1,
         rules: &["not in the IdentifierClass", "the profile\'s own table"],
-        rule_ranges: &super::data::DATA_125,
+        rule_ranges: &super::data::DATA_110,
         unassigned: &crate::__private::UNASSIGNED,
         exceptions: ::core::option::Option::None,
         restored_regions: 0u64,

@@ -1,7 +1,7 @@
 //! Finds the *misses* in a long text: the characters that a profile's bitmaps do not pass. `layout::bitmaps` describes those.
 //!
 //! The bitmaps are data, so this is compiled once for all profiles. `pages` is the loop for processors with a byte shuffle, which
-//! `avx2` and `neon` supply, and `portable` is the loop for all others, for UTF-16, and for profiles without pages.
+//! `avx2` and `neon` supply, and `portable` is the loop for all others, and for UTF-16.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)))]
 #[path = "avx2.rs"]
@@ -103,17 +103,12 @@ impl Sieve {
     ///
     /// The caller has dealt with all before the unit `from`.
     #[inline(always)]
-    pub fn next<T: Text + ?Sized>(
-        &mut self,
-        text: &T,
-        from: usize,
-        has_pages: bool,
-    ) -> Option<impl Iterator<Item = usize>> {
+    pub fn next<T: Text + ?Sized>(&mut self, text: &T, from: usize) -> Option<impl Iterator<Item = usize>> {
         self.batch.end = self.batch.end.max(from);
         if self.batch.end >= text.len() {
             return None;
         }
-        match text.as_str().filter(|_| has_pages) {
+        match text.as_str() {
             Some(text) => self.fill_from_utf8(text.as_bytes()),
             None => portable::fill(text.units(), self.pages.pairs(), &mut self.batch),
         }

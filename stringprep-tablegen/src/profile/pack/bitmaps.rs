@@ -25,12 +25,7 @@ const BLOCKS: [(u32, u32); 7] = [
 const EAST_ASIAN: [Range<u32>; 2] = [0x4E00..0xA000, hangul::SYLLABLES];
 
 /// The table for a profile with these `values`, in which a copy shifts the ASCII in `shifted`.
-pub fn table(
-    values: &[Run],
-    shifted: Option<(u8, u8)>,
-    has_pages: bool,
-    unicode: Option<&Unicode>,
-) -> Vec<u8> {
+pub fn table(values: &[Run], shifted: Option<(u8, u8)>, unicode: Option<&Unicode>) -> Vec<u8> {
     let pages = Vec::from_iter(
         BLOCKS
             .iter()
@@ -51,11 +46,9 @@ pub fn table(
         ..0xE0 => is_plain((lead - 0xC0) << 6, 1 << 6),
         _ => is_plain((lead - 0xE0) << 12, 1 << 12),
     }));
-    for manner in [Manner::Plain, Manner::Shifting, Manner::RightToLeft] {
+    for manner in [Manner::Plain, Manner::Shifting] {
         let passes = |&byte: &u32| match (byte, manner) {
             (0x80..0xC0, _) => true,
-            (..0x80, Manner::RightToLeft) => plain.contains(byte) && value_at(values, byte) & LEFT == 0,
-            (_, Manner::RightToLeft) => false,
             (..0x80, Manner::Shifting)
                 if shifted.is_some_and(|(first, last)| (first.into()..=last.into()).contains(&byte)) =>
             {
@@ -68,9 +61,6 @@ pub fn table(
         let (ascii, others) = bytes.split_at(bytes.partition_point(|&byte| byte < 0x80));
         table.extend([bitmap(ascii), bitmap(others)].concat());
         table.extend(pairs(ascii, others));
-    }
-    if !has_pages {
-        return table;
     }
 
     let seconds = Vec::from_iter((0..16).map(|lead| {

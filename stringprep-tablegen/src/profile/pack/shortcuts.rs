@@ -25,10 +25,10 @@ pub fn fields(
         ascii::latin_leads(values).filter(|_| !plan.compact).map(|(first, last)| quote!((#first, #last))),
     );
     let shifted = shifted.map(|(first, last, _)| (first, last));
-    let bitmaps = statics.bytes(&if plan.compact {
+    let bitmaps = statics.bytes(&if plan.compact || !is_for_running_text(plan) {
         Vec::new()
     } else {
-        bitmaps::table(values, shifted, is_for_running_text(plan), plan.unicode(standards))
+        bitmaps::table(values, shifted, plan.unicode(standards))
     });
     let has_alphabets = !plan.compact && !plan.is_for_look_alikes;
     let alphabets = statics.bytes(&if has_alphabets { alphabets::table(values) } else { Vec::new() });
