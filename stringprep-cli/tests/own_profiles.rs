@@ -37,8 +37,10 @@ fn main() -> ExitCode {
         AnyProfile::of::<Visible>(),
         AnyProfile::of::<Place>(),
     ];
-    if std::env::var_os(IS_COMMAND).is_some() {
-        return stringprep_cli::main_with(&own);
+    match std::env::var(IS_COMMAND).as_deref() {
+        Ok("with a name twice") => return stringprep_cli::main_with(&[own[0], own[0]]),
+        Ok(_) => return stringprep_cli::main_with(&own),
+        Err(_) => {}
     }
     check(
         "profiles",
@@ -81,7 +83,14 @@ fn main() -> ExitCode {
     check("audit tag", "a_b\nA-B\n", 1, &["collisions: 1"]);
     check("audit ldap-case-ignore", " a  b\n", 0, &["changed: 0"]);
     check("prep no-such a", "", 2, &[]);
-    assert_eq!(stringprep_cli::main_with(&[own[0], own[0]]), ExitCode::from(2));
+    let twice =
+        Command::new(std::env::current_exe().unwrap()).env(IS_COMMAND, "with a name twice").output().unwrap();
+    assert_eq!(twice.status.code(), Some(2));
+    assert!(
+        String::from_utf8(twice.stderr)
+            .unwrap()
+            .contains("two of this program's profiles are called url-slug")
+    );
     ExitCode::SUCCESS
 }
 
