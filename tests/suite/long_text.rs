@@ -57,6 +57,19 @@ fn one_odd_character_in_long_text() {
 }
 
 #[test]
+fn one_odd_character_in_long_text_of_ascii() {
+    let filler = "all are born free ".repeat(32);
+    for (subject, rules) in subjects() {
+        for at in (0..filler.len()).filter(|at| !(70..500).contains(at)).step_by(crate::step()) {
+            for odd in ["A", " ", "\u{7F}", "\u{301}", "\u{5D0}", "\u{378}"] {
+                let text = [&filler[..at], odd, &filler[at..]].concat();
+                subject.assert_both_modes(&|text, query| rules.prepare(text, query), &text);
+            }
+        }
+    }
+}
+
+#[test]
 fn prose_in_every_language() {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/data/prose")).unwrap();
     let all = Vec::from_iter(files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()));

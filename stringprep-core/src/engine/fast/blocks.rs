@@ -2,6 +2,7 @@
 
 use super::copy::{copy_accent, copy_obstacle, makes_texts};
 use super::scan::{is_sure_to_change, pass_obstacle};
+use super::sieve::PARAGRAPH;
 use super::syllables::split_syllables;
 use super::{IS_BARE_METAL, Stop, obstacle};
 use crate::engine::compiled::{Compiled, Value};
@@ -22,10 +23,10 @@ pub const fn takes_blocks<P: Compiled>() -> bool {
     !IS_BARE_METAL && !P::TABLES.bitmaps.is_empty()
 }
 
-/// Whether a text of `len` units is first read for as long as it is plain. Past some lines, the loop over blocks makes up for its setup.
+/// Whether a text of `len` units is first read for as long as it is plain.
 #[inline(always)]
 pub const fn is_worth_a_plain_pass<P: Compiled>(len: usize) -> bool {
-    !takes_blocks::<P>() || len <= 512
+    !takes_blocks::<P>() || len <= PARAGRAPH
 }
 
 /// The code point at `at`, its width and its value.
@@ -211,7 +212,7 @@ mod tests {
 
     #[test]
     fn a_plain_line_takes_the_shortcut() {
-        use super::super::sieve::pass_plain;
+        use super::super::sieve::{pass_ascii, pass_plain};
 
         let line = "all human beings are born free and Equal in dignity";
         assert_eq!(
@@ -219,6 +220,7 @@ mod tests {
             [35, line.len()]
         );
         assert!(is_worth_a_plain_pass::<Caseless>(line.len()));
+        assert_eq!(pass_ascii::<Caseless, str>(&(line[..32].repeat(20) + &line.repeat(2))), 640);
     }
 
     /// The suite compares the results with the reference. This shows that its text comes this way.

@@ -27,9 +27,12 @@ pub fn scan<P: Compiled, T: Text + ?Sized>(
             return Err(Stop::Changes);
         } else if sieve::is_latin_name(input) {
             *progress = sieve::pass_name::<P, T>(input, false);
-        } else if blocks::is_worth_a_plain_pass::<P>(input.len()) {
-            *progress =
-                Progress { at: sieve::pass_plain::<P, T, false>(input, 0), summary: Value::ANY_ASCII.0 };
+        } else {
+            let mut at = if input.len() > sieve::PARAGRAPH { sieve::pass_ascii::<P, T>(input) } else { 0 };
+            if blocks::is_worth_a_plain_pass::<P>(input.len()) {
+                at = sieve::pass_plain::<P, T, false>(input, at);
+            }
+            *progress = Progress { at, summary: Value::ANY_ASCII.0 };
         }
     }
     if const { blocks::takes_blocks::<P>() } && input.len() >= WINDOW && progress.at < input.len() {

@@ -12,6 +12,8 @@ use crate::plumbing::text::Text;
 
 /// The units that [`pass_plain`] reads at once.
 pub const RUN: usize = 32;
+/// Past this many units, a quicker loop makes up for its setup.
+pub const PARAGRAPH: usize = 512;
 
 /// The mask of the ASCII that is stable, or that a copy `shifts` to such.
 #[inline(always)]
@@ -99,6 +101,14 @@ pub fn pass_name<P: Compiled, T: Text + ?Sized>(name: &T, shifts: bool) -> Progr
         wanted &= wanted - 1;
     }
     Progress { at: name.len(), summary }
+}
+
+/// How far a long text is stable ASCII, in whole blocks. A log or a program is often that throughout.
+#[inline(never)]
+pub fn pass_ascii<P: Compiled, T: Text + ?Sized>(text: &T) -> usize {
+    const BLOCK: usize = 2 * RUN;
+    let blocks = text.units().chunks_exact(BLOCK).map_while(<[_]>::first_chunk);
+    BLOCK * blocks.take_while(|block| is_all_ascii::<P, BLOCK>(narrow(block))).count()
 }
 
 /// How far a longer Latin text needs no lookup at all, from `start` on. It has at least [`RUN`] units.
