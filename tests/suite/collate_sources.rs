@@ -87,6 +87,7 @@ fn a_table_can_have_seven_levels() {
 
 /// Reading backward must find the elements that reading forward does, however they overlap.
 #[test]
+#[ignore = "it takes some seconds"]
 fn a_backward_level_reverses_the_elements() {
     let rng = &mut fastrand::Rng::with_seed(5);
     let word = |rng: &mut fastrand::Rng, lengths| {

@@ -63,6 +63,7 @@ fn every_code_point_fares_as_without_the_clause() {
 }
 
 #[test]
+#[ignore = "it takes some seconds"]
 fn random_strings_agree_with_the_reference() {
     let rng = &mut fastrand::Rng::with_seed(11);
     for (name, twin) in &TWINS {

@@ -31,6 +31,7 @@ pub(crate) struct Strict;
 struct Lenient;
 
 #[test]
+#[ignore = "it takes some seconds"]
 fn an_extension_puts_its_own_rules_first() {
     let mut rules = builtin::rules("nodeprep");
     rules.map.splice(

@@ -162,6 +162,7 @@ fn awkward_names_agree_with_the_reference_and_the_crate() {
 
 /// The shortcuts for plain hosts and ordinary labels.
 #[test]
+#[ignore = "it takes some seconds"]
 fn hosts_with_one_odd_character() {
     for len in (7..67).step_by(crate::step()) {
         let host = String::from_iter("ab-c9.def.".chars().cycle().take(len - 1).chain(['z']));

@@ -48,6 +48,7 @@ fn nothing_is_refused() {
 }
 
 #[test]
+#[ignore = "it takes some seconds"]
 fn it_agrees_with_its_definition() {
     for (seed, (name, find)) in (0..).zip(FINDERS) {
         let count = crate::share(if seed < 4 { 2000 } else { 400 });

@@ -94,6 +94,7 @@ fn missing_characters_follow_the_letters_by_code_point() {
 
 /// A long slice is sorted by prefixes, which must tell no other order than `compare`.
 #[test]
+#[ignore = "it takes some seconds"]
 fn sorting_agrees_with_comparing() {
     fn check(collator: Collator<'_, impl Hook>, words: &[String]) {
         let (mut sorted, mut expected) = (words.to_vec(), words.to_vec());

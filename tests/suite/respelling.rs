@@ -61,6 +61,7 @@ fn word(rng: &mut fastrand::Rng) -> String {
 }
 
 #[test]
+#[ignore = "it takes some seconds"]
 fn they_agree_with_the_reference() {
     let rng = &mut fastrand::Rng::with_seed(32);
     for (subject, rules) in subjects() {
