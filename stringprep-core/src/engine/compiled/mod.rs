@@ -41,8 +41,6 @@ pub struct Tables {
     pub splits_syllables: bool,
     /// Whether it restricts scripts. Unless it is compact, its values then have codes for them.
     pub has_scripts: bool,
-    /// Whether a rule asks about direction.
-    pub has_bidi: bool,
     /// Whether it maps or normalizes at all.
     pub changes_text: bool,
     /// Whether the fast loops can need the exact algorithm: it normalizes, or has a text that is not ready.

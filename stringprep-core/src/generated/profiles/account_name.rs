@@ -45,7 +45,6 @@ impl crate::__private::Compiled for AccountName {
         has_scripts: true,
         unassigned_rule: "Unicode 18",
         marks_rule: "over 4 nonspacing marks in a row",
-        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,

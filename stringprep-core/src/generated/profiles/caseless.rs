@@ -37,7 +37,6 @@ impl crate::__private::Compiled for Caseless {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,

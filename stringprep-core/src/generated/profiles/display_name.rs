@@ -42,7 +42,6 @@ impl crate::__private::Compiled for DisplayName {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "over 4 nonspacing marks in a row",
-        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,

@@ -41,7 +41,6 @@ impl crate::__private::Compiled for MailLocalPart {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((1..=64, "1 to 64 bytes")),
         utf8_growth: 3,

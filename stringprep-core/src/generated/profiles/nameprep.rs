@@ -37,7 +37,6 @@ impl crate::__private::Compiled for Nameprep {
         has_scripts: false,
         unassigned_rule: "table A.1",
         marks_rule: "",
-        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,

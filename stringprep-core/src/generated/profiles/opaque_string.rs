@@ -40,7 +40,6 @@ impl crate::__private::Compiled for OpaqueString {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,

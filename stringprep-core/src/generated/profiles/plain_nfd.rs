@@ -33,7 +33,6 @@ impl crate::__private::Compiled for PlainNfd {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: false,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 3,

@@ -35,7 +35,6 @@ impl crate::__private::Compiled for PostgresScreen {
         has_scripts: false,
         unassigned_rule: "table A.1",
         marks_rule: "",
-        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 1,

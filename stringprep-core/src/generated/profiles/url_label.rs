@@ -39,7 +39,6 @@ impl crate::__private::Compiled for UrlLabel {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::None,
         utf8_growth: 11,

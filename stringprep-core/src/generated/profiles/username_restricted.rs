@@ -43,7 +43,6 @@ impl crate::__private::Compiled for UsernameRestricted {
         has_scripts: true,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::Some((
             1..=::core::primitive::usize::MAX,

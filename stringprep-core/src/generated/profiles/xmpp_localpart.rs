@@ -41,7 +41,6 @@ impl crate::__private::Compiled for XmppLocalpart {
         has_scripts: false,
         unassigned_rule: "Unicode 18",
         marks_rule: "",
-        has_bidi: true,
         changes_text: true,
         length: ::core::option::Option::Some((1..=1023, "1 to 1023 bytes")),
         utf8_growth: 3,

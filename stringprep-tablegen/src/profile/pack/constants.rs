@@ -12,7 +12,7 @@ use crate::profile::read::Unassigned;
 use crate::source::Ucd;
 
 pub fn fields(plan: &Plan, fused: &Fused) -> TokenStream {
-    let Plan { compact, secret, collapse, invisible, visible_marks, bidi, .. } = plan;
+    let Plan { compact, secret, collapse, invisible, visible_marks, .. } = plan;
     let collapse = option(collapse.map(|c| c as u8));
     let splits_syllables = plan.splits_syllables();
     let mark_bits = if plan.has_extra_bits() { value::MARK } else { value::DIRECTION };
@@ -55,7 +55,6 @@ pub fn fields(plan: &Plan, fused: &Fused) -> TokenStream {
         has_scripts: #has_scripts,
         unassigned_rule: #version,
         marks_rule: #marks_rule,
-        has_bidi: #bidi,
         changes_text: #changes_text,
         length: #length,
         utf8_growth: #utf8_growth,
